@@ -1,0 +1,1 @@
+//! Lua instructions, prototypes, binary chunks, a verifier and listings.

@@ -1,0 +1,1 @@
+//! Embed Lua in Rust: owned handles, conversions, userdata and a sandbox.

@@ -1,0 +1,1 @@
+//! Lua metamethod events, lookup and inheritance chains.

@@ -1,0 +1,1 @@
+//! Lua values, tables, strings and the garbage collector.

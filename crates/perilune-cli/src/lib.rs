@@ -1,0 +1,1 @@
+//! The perilune and perilunec programs.
