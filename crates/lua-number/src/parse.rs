@@ -1,0 +1,115 @@
+//! Numerals to numbers.
+//!
+//! Decimal integers, by far the commonest, take one pass. Decimal floats go to the standard
+//! library's correctly rounded parser, whose grammar is Lua's once the words `inf` and `nan` are
+//! ruled out. Hexadecimal floats are rounded here.
+
+use crate::{Number, integer};
+
+pub(crate) fn numeral(text: &[u8]) -> Option<Number> {
+    let (negative, body) = split_sign(trim(text));
+    let magnitude = match body {
+        [b'0', b'x' | b'X', digits @ ..] => hexadecimal(digits)?,
+        [b'0'..=b'9' | b'.', ..] => decimal(body, negative)?,
+        _ => return None,
+    };
+    Some(match magnitude {
+        Number::Integer(value) if negative => Number::Integer(value.wrapping_neg()),
+        Number::Float(value) if negative => Number::Float(-value),
+        _ => magnitude,
+    })
+}
+
+/// Strips C's whitespace, which unlike Rust's includes the vertical tab.
+pub(crate) fn trim(mut text: &[u8]) -> &[u8] {
+    while let [b' ' | b'\t'..=b'\r', rest @ ..] = text {
+        text = rest;
+    }
+    while let [rest @ .., b' ' | b'\t'..=b'\r'] = text {
+        text = rest;
+    }
+    text
+}
+
+/// Whether `text` starts with a minus sign, and what follows its sign.
+pub(crate) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [b'-', rest @ ..] => (true, rest),
+        [b'+', rest @ ..] => (false, rest),
+        _ => (false, text),
+    }
+}
+
+fn decimal(text: &[u8], negative: bool) -> Option<Number> {
+    let whole = text.iter().try_fold(0u64, |value, byte| {
+        let digit = byte.is_ascii_digit().then(|| byte - b'0')?;
+        value.checked_mul(10)?.checked_add(digit.into())
+    });
+    match whole {
+        Some(value) if value <= i64::MAX as u64 + u64::from(negative) => {
+            Some(Number::Integer(value as i64))
+        }
+        _ => str::from_utf8(text).ok()?.parse().ok().map(Number::Float),
+    }
+}
+
+fn hexadecimal(text: &[u8]) -> Option<Number> {
+    if text.iter().all(u8::is_ascii_hexdigit) {
+        return integer::parse_in_base(text, 16).map(Number::Integer);
+    }
+    let (digits, mut exponent) = match text.iter().position(|byte| matches!(byte, b'p' | b'P')) {
+        Some(at) => (&text[..at], binary_exponent(&text[at + 1..])?),
+        None => (text, 0),
+    };
+    let (mut mantissa, mut seen_point, mut seen_digit) = (0u64, false, false);
+    for &byte in digits {
+        if byte == b'.' && !seen_point {
+            seen_point = true;
+            continue;
+        }
+        let digit = u64::from(char::from(byte).to_digit(16)?);
+        seen_digit = true;
+        if mantissa >> 60 == 0 {
+            mantissa = mantissa << 4 | digit;
+        } else {
+            // The lowest bit is well below the rounding point; it records that more follows.
+            mantissa |= u64::from(digit != 0);
+            exponent += 4;
+        }
+        exponent -= 4 * i64::from(seen_point);
+    }
+    seen_digit.then(|| Number::Float(compose(mantissa, exponent)))
+}
+
+/// The exponent after `p`, clamped far beyond anything that the digits could make up for.
+fn binary_exponent(text: &[u8]) -> Option<i64> {
+    let (negative, digits) = split_sign(text);
+    if digits.is_empty() {
+        return None;
+    }
+    let magnitude = digits.iter().try_fold(0i64, |value, byte| {
+        byte.is_ascii_digit().then(|| (value * 10 + i64::from(byte - b'0')).min(1 << 56))
+    })?;
+    Some(if negative { -magnitude } else { magnitude })
+}
+
+/// The float nearest to `mantissa * 2^exponent`, with ties to even.
+pub(crate) fn compose(mantissa: u64, exponent: i64) -> f64 {
+    if mantissa == 0 {
+        return 0.0;
+    }
+    let top_bit = exponent + i64::from(mantissa.ilog2());
+    if top_bit > 1023 {
+        return f64::INFINITY;
+    }
+    if top_bit < -1075 {
+        return 0.0;
+    }
+    let last_bit = (top_bit - 52).max(-1074);
+    let kept = match last_bit - exponent {
+        excess @ 1.. => crate::decimal::shift_right_rounding(mantissa.into(), excess as u32) as u64,
+        shortfall => mantissa << -shortfall,
+    };
+    // Adding lets the implicit bit, and any carry out of the rounding, raise the exponent field.
+    f64::from_bits((((last_bit + 1074) as u64) << 52) + kept)
+}
