@@ -1,1 +1,2 @@
-//! The perilune and perilunec programs.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]

@@ -1,0 +1,3 @@
+//! The `perilune` program.
+
+fn main() {}
