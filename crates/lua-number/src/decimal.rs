@@ -12,7 +12,7 @@ use crate::float::decompose;
 pub(crate) const MAX_DIGITS: usize = 18;
 
 const POWERS_OF_FIVE: [u64; 28] = powers(5);
-pub(crate) const POWERS_OF_TEN: [u64; 20] = powers(10);
+const POWERS_OF_TEN: [u64; MAX_DIGITS + 1] = powers(10);
 
 const fn powers<const N: usize>(base: u64) -> [u64; N] {
     let mut table = [1; N];
@@ -50,11 +50,17 @@ fn significant_by_formatter(value: f64, count: usize) -> (u64, i32) {
     write!(rest, "{value:.*e}", count - 1).expect("the buffer holds the longest result");
     let length = ROOM - rest.len();
     let (digits, power) = text[..length].split_at(count + usize::from(count > 1));
-    let read = |text: &[u8]| {
-        let digits = text.iter().filter(|byte| byte.is_ascii_digit());
-        digits.fold(0, |value, byte| value * 10 + u64::from(byte - b'0'))
-    };
-    (read(digits), read(power) as i32 * if power.contains(&b'-') { -1 } else { 1 })
+    (read_digits(digits), read_power(power))
+}
+
+/// The value of the exponent part of the formatter's output, such as `e-7`.
+pub(crate) fn read_power(text: &[u8]) -> i32 {
+    read_digits(text) as i32 * if text.contains(&b'-') { -1 } else { 1 }
+}
+
+fn read_digits(text: &[u8]) -> u64 {
+    let digits = text.iter().filter(|byte| byte.is_ascii_digit());
+    digits.fold(0, |value, byte| value * 10 + u64::from(byte - b'0'))
 }
 
 /// The magnitude of a finite `value` times `10^power`, rounded to the nearest integer with ties to

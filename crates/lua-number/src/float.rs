@@ -97,6 +97,28 @@ fn truncate(value: f64) -> Option<i64> {
     (-TWO_TO_63..TWO_TO_63).contains(&value).then_some(value as i64)
 }
 
+/// `value * 2^exponent`, rounded once, as `math.ldexp` gives it.
+#[doc(alias = "ldexp")]
+pub fn scale(value: f64, exponent: i32) -> f64 {
+    if !value.is_finite() {
+        return value;
+    }
+    let (mantissa, own_exponent) = decompose(value);
+    compose(mantissa, i64::from(own_exponent) + i64::from(exponent)).copysign(value)
+}
+
+/// A fraction with a magnitude in `0.5..1`, and the power of two that [`scale`]s it to `value`, as
+/// `math.frexp` gives them. Zeros, infinities and NaN come back unchanged, with the power zero.
+#[doc(alias = "frexp")]
+pub fn normalize(value: f64) -> (f64, i32) {
+    if value == 0.0 || !value.is_finite() {
+        return (value, 0);
+    }
+    let (mantissa, exponent) = decompose(value);
+    let power = exponent + mantissa.ilog2() as i32 + 1;
+    (scale(value, -power), power)
+}
+
 /// The magnitude of a finite float as `mantissa * 2^exponent`.
 #[inline]
 pub(crate) fn decompose(value: f64) -> (u64, i32) {
@@ -106,4 +128,25 @@ pub(crate) fn decompose(value: f64) -> (u64, i32) {
         0 => (fraction, -1074),
         biased => (fraction | 1 << 52, biased - 1075),
     }
+}
+
+/// The float nearest to `mantissa * 2^exponent`, with ties to even.
+pub(crate) fn compose(mantissa: u64, exponent: i64) -> f64 {
+    if mantissa == 0 {
+        return 0.0;
+    }
+    let top_bit = exponent + i64::from(mantissa.ilog2());
+    if top_bit > 1023 {
+        return f64::INFINITY;
+    }
+    if top_bit < -1075 {
+        return 0.0;
+    }
+    let last_bit = (top_bit - 52).max(-1074);
+    let kept = match last_bit - exponent {
+        excess @ 1.. => crate::decimal::shift_right_rounding(mantissa.into(), excess as u32) as u64,
+        shortfall => mantissa << -shortfall,
+    };
+    // Adding lets the implicit bit, and any carry out of the rounding, raise the exponent field.
+    f64::from_bits((((last_bit + 1074) as u64) << 52) + kept)
 }

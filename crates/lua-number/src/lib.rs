@@ -1,7 +1,7 @@
 //! Lua's integer and float arithmetic, and numbers to and from text.
 //!
 //! The compiler's constant folder, the virtual machine and the standard library all compute
-//! through this crate, so they cannot disagree. Nothing here allocates or panics.
+//! through this crate, so they cannot disagree. Nothing here panics, whatever the input.
 //!
 //! ```
 //! use lua_number::{ArithOp, Level, Number, NumberBuffer, arith};
@@ -24,9 +24,11 @@ pub mod integer;
 mod level;
 mod number;
 mod parse;
+mod printf;
 mod text;
 
 pub use arith::{ArithError, ArithOp, arith};
 pub use level::Level;
 pub use number::Number;
+pub use printf::{FloatFormat, Notation};
 pub use text::NumberBuffer;

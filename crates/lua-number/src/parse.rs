@@ -4,7 +4,7 @@
 //! library's correctly rounded parser, whose grammar is Lua's once the words `inf` and `nan` are
 //! ruled out. Hexadecimal floats are rounded here.
 
-use crate::{Number, integer};
+use crate::{Number, float, integer};
 
 pub(crate) fn numeral(text: &[u8]) -> Option<Number> {
     let (negative, body) = split_sign(trim(text));
@@ -78,7 +78,7 @@ fn hexadecimal(text: &[u8]) -> Option<Number> {
         }
         exponent -= 4 * i64::from(seen_point);
     }
-    seen_digit.then(|| Number::Float(compose(mantissa, exponent)))
+    seen_digit.then(|| Number::Float(float::compose(mantissa, exponent)))
 }
 
 /// The exponent after `p`, clamped far beyond anything that the digits could make up for.
@@ -91,25 +91,4 @@ fn binary_exponent(text: &[u8]) -> Option<i64> {
         byte.is_ascii_digit().then(|| (value * 10 + i64::from(byte - b'0')).min(1 << 56))
     })?;
     Some(if negative { -magnitude } else { magnitude })
-}
-
-/// The float nearest to `mantissa * 2^exponent`, with ties to even.
-pub(crate) fn compose(mantissa: u64, exponent: i64) -> f64 {
-    if mantissa == 0 {
-        return 0.0;
-    }
-    let top_bit = exponent + i64::from(mantissa.ilog2());
-    if top_bit > 1023 {
-        return f64::INFINITY;
-    }
-    if top_bit < -1075 {
-        return 0.0;
-    }
-    let last_bit = (top_bit - 52).max(-1074);
-    let kept = match last_bit - exponent {
-        excess @ 1.. => crate::decimal::shift_right_rounding(mantissa.into(), excess as u32) as u64,
-        shortfall => mantissa << -shortfall,
-    };
-    // Adding lets the implicit bit, and any carry out of the rounding, raise the exponent field.
-    f64::from_bits((((last_bit + 1074) as u64) << 52) + kept)
 }
