@@ -1,0 +1,57 @@
+//! The representation, for sibling crates. Nothing here is covered by the compatibility promise.
+//!
+//! # The raw contract
+//!
+//! Every way into this module from safe code is an `unsafe fn`. Whoever takes one promises:
+//!
+//! 1. A [`Gc`], [`Slot`] or collectable [`RawValue`] is used only with the heap that made it.
+//! 2. It is not used after a collection unless the object was reachable during that collection.
+//!    Only the methods of [`RawHeap`] that say so collect; allocation never does.
+//! 3. A [`Slot`] is not used after the table or stack that holds it has been resized.
+//! 4. Fields are changed only in ways that keep the invariants that their comments state, and a
+//!    reference stored into an object is followed by a barrier.
+//!
+//! The pointer types state that argument once, so their methods need no `unsafe` of their own.
+
+mod collector;
+mod function;
+mod heap;
+mod memory;
+mod object;
+mod roots;
+mod shape;
+mod string;
+mod table;
+mod thread;
+mod userdata;
+mod value;
+mod watch;
+
+pub use collector::Stress;
+pub use function::{Closure, Code, NativeClosure, NativeCode, Proto, Upvalue};
+pub use heap::RawHeap;
+pub use memory::{SizeClass, try_box};
+pub use object::{Flags, Gc, Header, Kind};
+pub use shape::{Layout, Shape, ShapeRef};
+pub use string::{MAX_SHORT_LENGTH, RawString};
+pub use table::{Position, RawTable, SlotOffset, TablePlan};
+pub use thread::{
+    Callee, Frame, FrameFlags, FramePtr, HookEvents, HookState, RawThread, ReturnInfo, Route,
+    STACK_SLACK, ThreadStatus,
+};
+pub use userdata::RawUserdata;
+pub use value::{RawValue, Slot, Tag};
+
+/// Whether the `checked` feature is on.
+pub const CHECKED: bool = cfg!(feature = "checked");
+
+/// Asserts, in checked builds only, what an unchecked access relies on.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! checked_assert {
+    ($($arguments:tt)*) => {
+        if $crate::raw::CHECKED {
+            assert!($($arguments)*);
+        }
+    };
+}

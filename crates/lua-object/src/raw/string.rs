@@ -1,0 +1,220 @@
+//! Strings. Short ones are interned and compare by address; long ones are hashed only when they
+//! are used as keys. The bytes follow the header and end in a NUL that the length does not count.
+
+use super::{Flags, Gc, Header, Kind, RawHeap};
+use crate::OutOfMemory;
+use foldhash::fast::{FixedState, RandomState};
+use hashbrown::HashTable;
+use std::hash::{BuildHasher, Hasher};
+use std::slice;
+
+/// The length of the longest interned string.
+pub const MAX_SHORT_LENGTH: usize = 40;
+
+/// What a short string is charged for its place in the intern table. The table's real size depends
+/// on the hash seed, and the collector's pace must not.
+const INTERN_COST: usize = 16;
+
+#[repr(C)]
+pub struct RawString {
+    pub header: Header,
+    /// For a long string that is not yet `HASHED`, the seed to hash it with.
+    hash: u32,
+    length: usize,
+}
+
+impl Gc<RawString> {
+    #[inline(always)]
+    pub fn is_short(self) -> bool {
+        self.header.kind == Kind::ShortString
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        self.length
+    }
+
+    /// The contents, which by the raw contract are not used once the string may have been freed.
+    #[inline(always)]
+    pub fn bytes<'a>(self) -> &'a [u8] {
+        // SAFETY: `length` initialized bytes follow the header, and never change.
+        unsafe { slice::from_raw_parts(self.tail(), self.length) }
+    }
+
+    /// The hash of a short string.
+    #[inline(always)]
+    pub fn short_hash(self) -> u32 {
+        self.hash
+    }
+
+    pub(super) fn long_hash(mut self) -> u32 {
+        if !self.has(Flags::HASHED) {
+            self.hash = hash_bytes(&FixedState::with_seed(self.hash.into()), self.bytes());
+            self.header.flags |= Flags::HASHED;
+        }
+        self.hash
+    }
+}
+
+/// The set of short strings. It does not keep them alive: a sweep removes the dead ones.
+pub(super) struct Interner {
+    table: HashTable<Gc<RawString>>,
+    hasher: RandomState,
+    long_seed: u32,
+    /// The strings of one byte that have been asked for. These are roots.
+    pub single_bytes: [Option<Gc<RawString>>; 256],
+}
+
+impl Interner {
+    pub fn new() -> Interner {
+        let hasher = RandomState::default();
+        let long_seed = hash_bytes(&hasher, b"long");
+        Interner { table: HashTable::new(), hasher, long_seed, single_bytes: [None; 256] }
+    }
+
+    /// Gives back the room of a table that is mostly empty.
+    pub fn shrink(&mut self) {
+        let mut smaller = HashTable::new();
+        let wanted = (self.table.len() * 2).max(4096);
+        if wanted * 8 < self.table.capacity() && smaller.try_reserve(wanted, rehash).is_ok() {
+            for string in self.table.drain() {
+                smaller.insert_unique(rehash(&string), string, rehash);
+            }
+            self.table = smaller;
+        }
+    }
+}
+
+#[inline(always)]
+fn hash_bytes(state: &impl BuildHasher, bytes: &[u8]) -> u32 {
+    let mut hasher = state.build_hasher();
+    hasher.write(bytes);
+    let hash = hasher.finish();
+    (hash ^ (hash >> 32)) as u32
+}
+
+/// The intern table reads both ends of a 64-bit hash.
+#[inline(always)]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+#[inline(always)]
+fn rehash(string: &Gc<RawString>) -> u64 {
+    widen(string.hash)
+}
+
+/// `left == right` for short strings of equal length, without the cost of calling `memcmp`.
+#[inline(always)]
+fn same_short_bytes(left: &[u8], right: &[u8]) -> bool {
+    fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
+        left.first_chunk::<N>() == right.first_chunk() && left.last_chunk::<N>() == right.last_chunk()
+    }
+    match left.len() {
+        0 => true,
+        1 => ends::<1>(left, right),
+        2..4 => ends::<2>(left, right),
+        4..8 => ends::<4>(left, right),
+        8..=16 => ends::<8>(left, right),
+        _ => left == right,
+    }
+}
+
+impl RawHeap {
+    #[inline]
+    pub fn new_string(&mut self, bytes: &[u8]) -> Result<Gc<RawString>, OutOfMemory> {
+        match *bytes {
+            [byte] => self.byte_string(byte),
+            _ if bytes.len() <= MAX_SHORT_LENGTH => self.intern(bytes),
+            _ => self.copy_string(Kind::LongString, self.strings.long_seed, bytes),
+        }
+    }
+
+    /// The string of one byte, if it is at hand.
+    #[inline(always)]
+    pub fn known_byte_string(&self, byte: u8) -> Option<Gc<RawString>> {
+        self.strings.single_bytes[usize::from(byte)]
+    }
+
+    #[inline]
+    fn byte_string(&mut self, byte: u8) -> Result<Gc<RawString>, OutOfMemory> {
+        if let Some(string) = self.known_byte_string(byte) {
+            return Ok(string);
+        }
+        let string = self.intern(&[byte])?;
+        self.mark(string.erase());
+        self.strings.single_bytes[usize::from(byte)] = Some(string);
+        Ok(string)
+    }
+
+    /// A long string whose bytes are not yet written, and where they go.
+    ///
+    /// # Safety
+    /// `length` must exceed [`MAX_SHORT_LENGTH`], and every byte is written before any is read.
+    #[inline]
+    pub unsafe fn new_long_string(
+        &mut self,
+        length: usize,
+    ) -> Result<(Gc<RawString>, *mut u8), OutOfMemory> {
+        let string = self.blank_string(Kind::LongString, self.strings.long_seed, length)?;
+        Ok((string, string.tail()))
+    }
+
+    #[inline(never)]
+    fn intern(&mut self, bytes: &[u8]) -> Result<Gc<RawString>, OutOfMemory> {
+        let hash = hash_bytes(&self.strings.hasher, bytes);
+        let same = |string: &Gc<RawString>| {
+            string.length == bytes.len() && same_short_bytes(bytes, string.bytes())
+        };
+        if let Some(&string) = self.strings.table.find(widen(hash), same) {
+            // The string may be dead and waiting for the sweep.
+            if self.is_sweeping() {
+                self.mark(string.erase());
+            }
+            return Ok(string);
+        }
+        self.strings.table.try_reserve(1, rehash).map_err(|_| OutOfMemory)?;
+        let string = self.copy_string(Kind::ShortString, hash, bytes)?;
+        self.account.credit -= INTERN_COST as isize;
+        self.strings.table.insert_unique(widen(hash), string, rehash);
+        Ok(string)
+    }
+
+    /// Removes a dead short string from the intern table.
+    pub(super) fn forget_string(&mut self, string: Gc<RawString>) {
+        if let Ok(entry) = self.strings.table.find_entry(rehash(&string), |&other| other == string) {
+            entry.remove();
+        }
+        self.refund(INTERN_COST);
+    }
+
+    #[inline]
+    fn copy_string(
+        &mut self,
+        kind: Kind,
+        hash: u32,
+        bytes: &[u8],
+    ) -> Result<Gc<RawString>, OutOfMemory> {
+        let string = self.blank_string(kind, hash, bytes.len())?;
+        // SAFETY: the new string has room for that many bytes.
+        unsafe { string.tail::<u8>().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        Ok(string)
+    }
+
+    #[inline(always)]
+    fn blank_string(
+        &mut self,
+        kind: Kind,
+        hash: u32,
+        length: usize,
+    ) -> Result<Gc<RawString>, OutOfMemory> {
+        let size = length.checked_add(size_of::<RawString>() + 1).ok_or(OutOfMemory)?;
+        let cell = self.allocate_cell(size)?;
+        // SAFETY: the cell has room for the header, the bytes and the NUL.
+        unsafe {
+            let string = Gc::emplace(cell, RawString { header: Header::new(kind), hash, length });
+            string.tail::<u8>().add(length).write(0);
+            Ok(string)
+        }
+    }
+}
