@@ -24,6 +24,7 @@
 
 mod chunk;
 mod instruction;
+mod listing;
 mod names;
 mod opcode;
 mod prototype;
@@ -32,6 +33,7 @@ mod verify;
 
 pub use chunk::{SIGNATURE, UndumpError, dump, is_binary_chunk, undump};
 pub use instruction::{Instruction, Operand, decode_table_size, encode_table_size};
+pub use listing::{Detail, write_listing};
 pub use lua_number::Level;
 pub use names::{Name, NameKind};
 pub use opcode::OpCode;
