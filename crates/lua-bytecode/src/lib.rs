@@ -25,6 +25,7 @@
 mod chunk;
 mod instruction;
 mod listing;
+mod meter;
 mod names;
 mod opcode;
 mod prototype;
@@ -44,5 +45,6 @@ pub use verify::{VerifyError, verify};
 /// What only sibling crates need. It may change in any release.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::prototype::{MAX_SHORT_STRING, try_share};
+    pub use crate::meter::Meter;
+    pub use crate::prototype::MAX_SHORT_STRING;
 }

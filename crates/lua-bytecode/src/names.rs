@@ -85,10 +85,10 @@ impl Prototype {
         };
         let table = match load.opcode() {
             OpCode::Method => return Some(NameKind::Method.named(self.key_name(load, pc))),
-            OpCode::GetTabUp => Some(self.describe_upvalue(load.b() as u8).name),
-            OpCode::GetTable if self.has_small_integer_key(load) => {
+            OpCode::GetTabUp | OpCode::GetTable if self.has_small_integer_key(load) => {
                 return Some(NameKind::Field.named(b"integer index"));
             }
+            OpCode::GetTabUp => Some(self.describe_upvalue(load.b() as u8).name),
             OpCode::GetTable => self.variable_name(load.b() as u8, pc),
             _ => return None,
         };

@@ -3,7 +3,6 @@
 //! Strings are shared slices. The compiler makes one for each distinct string of a chunk, so a name
 //! or a long literal costs its bytes once however many functions use it.
 
-use std::collections::TryReserveError;
 use std::sync::Arc;
 
 use lua_number::Level;
@@ -135,8 +134,13 @@ impl Prototype {
             .chain(self.upvalues.iter().filter_map(|upvalue| upvalue.name.as_ref()))
             .chain(&self.source);
         strings.map(|text| (COUNTS + text.len()) / Arc::strong_count(text)).sum::<usize>()
-            + COUNTS
-            + size_of::<Prototype>()
+            + self.tables_size()
+    }
+
+    /// The part of [`heap_size`](Self::heap_size) that is not strings. It takes constant time.
+    #[inline]
+    pub(crate) fn tables_size(&self) -> usize {
+        size_of::<Prototype>()
             + size_of_val(&*self.code)
             + size_of_val(&*self.constants)
             + size_of_val(&*self.upvalues)
@@ -144,19 +148,4 @@ impl Prototype {
             + size_of_val(&*self.lines)
             + size_of_val(&*self.locals)
     }
-}
-
-/// Copies `bytes` into a shared slice, or fails if a large one does not fit in memory.
-///
-/// `Arc` has no fallible constructor, so the room is first reserved and released.
-#[inline]
-pub fn try_share(bytes: &[u8]) -> Result<Arc<[u8]>, TryReserveError> {
-    const LARGE: usize = 4096;
-    if bytes.len() >= LARGE {
-        let mut probe = Vec::<u8>::new();
-        probe.try_reserve_exact(bytes.len() + LARGE)?;
-        // An allocation that nothing uses may otherwise be optimised away.
-        std::hint::black_box(&mut probe);
-    }
-    Ok(Arc::from(bytes))
 }

@@ -8,45 +8,18 @@ use std::hash::Hash;
 use std::mem;
 
 use foldhash::fast::RandomState;
+use lua_bytecode::raw::Meter;
 
 use crate::error::Fallible;
 
 pub(crate) type Map<K, V> = HashMap<K, V, RandomState>;
 
-/// How much may be allocated between checks.
-const STRIDE: usize = 1 << 20;
-
-/// Fails unless a few strides' worth of memory is still to be had.
-#[cold]
-fn check_headroom() -> Fallible {
-    let mut probe = Vec::<u8>::new();
-    probe.try_reserve_exact(4 * STRIDE)?;
-    // An allocation that nothing uses may otherwise be optimised away.
-    std::hint::black_box(&mut probe);
-    Ok(())
-}
-
-/// Counts allocations that cannot fail gracefully.
-#[derive(Default)]
-pub(crate) struct Meter {
-    unchecked: usize,
-}
-
-impl Meter {
-    #[inline]
-    pub fn charge(&mut self, bytes: usize) -> Fallible {
-        self.unchecked += bytes;
-        if self.unchecked < STRIDE {
-            return Ok(());
-        }
-        self.unchecked = 0;
-        check_headroom()
-    }
-}
+/// A table of this many bytes may use up the room that the [`Meter`] last saw.
+const LARGE: usize = Meter::STRIDE / 4;
 
 /// To be called when a table has grown to `bytes`.
 pub(crate) fn grown_to(bytes: usize) -> Fallible {
-    if bytes < STRIDE / 4 { Ok(()) } else { check_headroom() }
+    if bytes < LARGE { Ok(()) } else { Ok(Meter::check_room(0)?) }
 }
 
 pub(crate) trait TryPush<T> {
@@ -83,13 +56,14 @@ pub(crate) fn try_entry<K: Hash + Eq, V: Default>(map: &mut Map<K, V>, key: K) -
 pub(crate) fn try_collect<T>(items: impl ExactSizeIterator<Item = T>) -> Fallible<Vec<T>> {
     let mut collected = Vec::new();
     collected.try_reserve_exact(items.len())?;
+    grown_to(items.len() * size_of::<T>())?;
     collected.extend(items);
     Ok(collected)
 }
 
 /// Empties `scratch` into a vector with no spare room. A small buffer stays, for the next function.
 pub(crate) fn take_exact<T>(scratch: &mut Vec<T>) -> Fallible<Vec<T>> {
-    if size_of_val(&scratch[..]) < STRIDE / 4 {
+    if size_of_val(&scratch[..]) < LARGE {
         return try_collect(scratch.drain(..));
     }
     scratch.shrink_to_fit();

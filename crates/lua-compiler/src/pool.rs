@@ -10,11 +10,11 @@ use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use indexmap::map::RawEntryApiV1;
 use lua_bytecode::Constant;
-use lua_bytecode::raw::try_share;
+use lua_bytecode::raw::Meter;
 use lua_number::Number;
 
 use crate::error::{Fallible, Fault};
-use crate::memory::{Map, Meter, grown_to, try_entry};
+use crate::memory::{Map, grown_to, try_entry};
 
 /// An interned name or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,10 +58,18 @@ impl From<Number> for Literal {
     }
 }
 
+/// Where a literal was last listed among the constants of a function.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Listed {
+    pub index: u32,
+    /// The function's serial number, which is never 0. It saves a look at the function's constants,
+    /// and in a large data file that look would miss the cache.
+    pub function: u32,
+}
+
 #[derive(Default)]
 struct Uses {
-    /// See [`Pool::last_index`].
-    last_index: u32,
+    listed: Listed,
     /// The innermost variable in scope with this name, as an index among all variables in scope.
     variable: Option<u16>,
 }
@@ -69,10 +77,10 @@ struct Uses {
 #[derive(Default)]
 pub(crate) struct Pool {
     strings: IndexMap<Arc<[u8]>, Uses, RandomState>,
-    integers: Map<i64, u32>,
-    floats: Map<u64, u32>,
-    nil: u32,
-    booleans: [u32; 2],
+    integers: Map<i64, Listed>,
+    floats: Map<u64, Listed>,
+    nil: Listed,
+    booleans: [Listed; 2],
     pub meter: Meter,
 }
 
@@ -93,15 +101,13 @@ impl Pool {
     }
 
     fn add(&mut self, text: &[u8], hash: u64) -> Fallible<Symbol> {
-        const OVERHEAD: usize = 48;
         let index = self.strings.len();
         let symbol = Symbol(u32::try_from(index).map_err(|_| Fault::too_many("strings", index))?);
         if index == self.strings.capacity() {
             self.strings.try_reserve(index).map_err(|_| Fault::OutOfMemory)?;
-            grown_to(self.strings.capacity() * OVERHEAD)?;
+            grown_to(self.strings.capacity() * size_of::<(Arc<[u8]>, Uses)>())?;
         }
-        let shared = try_share(text)?;
-        self.meter.charge(text.len() + OVERHEAD)?;
+        let shared = self.meter.share(text)?;
         let vacant = self.strings.raw_entry_mut_v1().from_hash(hash, |_| false);
         vacant.or_insert(shared, Uses::default());
         Ok(symbol)
@@ -117,14 +123,14 @@ impl Pool {
         &mut self.strings[name.0 as usize].variable
     }
 
-    /// The index that `literal` was last given among the constants of any function.
+    /// Where `literal` was last listed, by any function.
     ///
-    /// There is one for the whole chunk, so a function lists a constant again after a nested
+    /// There is one record for the whole chunk, so a function lists a constant again after a nested
     /// function has used it at another index. The reference's output has the same repeats.
     #[inline]
-    pub fn last_index(&mut self, literal: Literal) -> Fallible<&mut u32> {
+    pub fn last_listed(&mut self, literal: Literal) -> Fallible<&mut Listed> {
         match literal {
-            Literal::String(symbol) => Ok(&mut self.strings[symbol.0 as usize].last_index),
+            Literal::String(symbol) => Ok(&mut self.strings[symbol.0 as usize].listed),
             Literal::Integer(value) => try_entry(&mut self.integers, value),
             Literal::Float(value) => try_entry(&mut self.floats, value.to_bits()),
             Literal::Boolean(value) => Ok(&mut self.booleans[usize::from(value)]),

@@ -52,12 +52,7 @@ impl<'source> Lexer<'source> {
     #[doc(alias = "luaX_next")]
     #[inline]
     pub fn advance(&mut self) -> Result<TokenKind, Box<Error>> {
-        loop {
-            match self.token_or_comment()? {
-                TokenKind::Comment => {}
-                kind => return Ok(kind),
-            }
-        }
+        self.read::<false>()
     }
 
     /// Where the current token is in the source.
@@ -93,22 +88,30 @@ impl<'source> Lexer<'source> {
         }
     }
 
+    /// The commonest lexemes are tested for first, which is cheaper than a jump through a table.
     #[inline]
-    pub(crate) fn token_or_comment(&mut self) -> Result<TokenKind, Box<Error>> {
+    pub(crate) fn read<const COMMENTS: bool>(&mut self) -> Result<TokenKind, Box<Error>> {
         loop {
-            return match self.automaton.next() {
-                Some(Ok(Lexeme::Whole(kind))) => Ok(kind),
-                Some(Ok(Lexeme::LineEnd)) => {
-                    self.line = self.line.saturating_add(1);
-                    continue;
-                }
-                Some(Ok(Lexeme::NumeralStart)) => self.numeral(),
-                Some(Ok(Lexeme::Quote)) => self.quoted_string(),
-                Some(Ok(Lexeme::LongBracketStart)) => self.long_string(),
-                Some(Ok(Lexeme::CommentStart)) => self.comment(),
-                Some(Err(())) => Ok(TokenKind::Unknown),
-                None => Ok(TokenKind::Eof),
-            };
+            match self.automaton.next() {
+                Some(Ok(Lexeme::Whole(kind))) => return Ok(kind),
+                Some(Ok(Lexeme::LineEnd)) => self.line = self.line.saturating_add(1),
+                lexeme => match self.complete(lexeme)? {
+                    TokenKind::Comment if !COMMENTS => {}
+                    kind => return Ok(kind),
+                },
+            }
+        }
+    }
+
+    /// Reads the rest of a token that the automaton has only started.
+    fn complete(&mut self, lexeme: Option<Result<Lexeme, ()>>) -> Result<TokenKind, Box<Error>> {
+        match lexeme {
+            Some(Ok(Lexeme::NumeralStart)) => self.numeral(),
+            Some(Ok(Lexeme::Quote)) => self.quoted_string(),
+            Some(Ok(Lexeme::LongBracketStart)) => self.long_string(),
+            Some(Ok(Lexeme::CommentStart)) => self.comment(),
+            Some(_) => Ok(TokenKind::Unknown),
+            None => Ok(TokenKind::Eof),
         }
     }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use lua_number::Level;
 
-use crate::strings::count_lines;
+use crate::strings::{count_lines, line_end_length};
 use crate::{ErrorKind, Lexer, TokenKind};
 
 /// A piece of the source.
@@ -44,7 +44,7 @@ pub struct Tokens<'source> {
 
 impl Tokens<'_> {
     fn read(&mut self) -> (TokenKind, Option<ErrorKind>) {
-        let result = self.lexer.token_or_comment();
+        let result = self.lexer.read::<true>();
         let Range { start, end } = self.lexer.span();
         let text = &self.source[start..];
         let error = match result {
@@ -59,11 +59,10 @@ impl Tokens<'_> {
         let kind = match text[0] {
             b'-' => TokenKind::Comment,
             b'[' => TokenKind::String,
-            b'"' | b'\'' => {
-                // The last byte read may be the closing quote, but only if no backslash escapes it.
-                let resume = if error == ErrorKind::UnfinishedString { end } else { end - 1 };
-                self.lexer
-                    .extend_to(end.max(resume + string_rest(&self.source[resume..], text[0])));
+            b'"' | b'\'' if error == ErrorKind::UnfinishedString => TokenKind::String,
+            quote @ (b'"' | b'\'') => {
+                // The byte that spoilt the escape may itself be the closing quote or a backslash.
+                self.lexer.extend_to(end - 1 + string_rest(&self.source[end - 1..], quote));
                 TokenKind::String
             }
             _ => TokenKind::Number,
@@ -72,13 +71,12 @@ impl Tokens<'_> {
     }
 }
 
-/// The length of what remains of a quoted string: up to its quote, or else the end of the line.
+/// The length of what remains of a quoted string: through its quote or the end of its line.
 fn string_rest(text: &[u8], quote: u8) -> usize {
     let mut is_escaped = false;
     for (index, &byte) in text.iter().enumerate() {
         match byte {
-            b'\r' if text.get(index + 1) == Some(&b'\n') => return index + 2,
-            b'\n' | b'\r' => return index + 1,
+            b'\n' | b'\r' => return index + line_end_length(&text[index..]),
             _ if byte == quote && !is_escaped => return index + 1,
             _ => is_escaped = byte == b'\\' && !is_escaped,
         }

@@ -12,7 +12,7 @@ use super::{
     CONVERSION_CHECK, FLOAT_CHECK, INTEGER_CHECK, LONG_LENGTH, MARKER, OFFICIAL_FORMAT, REVISION,
     SIGNATURE, tag, type_sizes, version_byte,
 };
-use crate::prototype::try_share;
+use crate::meter::Meter;
 use crate::verify::MAX_NESTING;
 use crate::{Constant, Instruction, LocalVariable, Prototype, UpvalueDescription, verify};
 
@@ -21,7 +21,7 @@ use crate::{Constant, Instruction, LocalVariable, Prototype, UpvalueDescription,
 /// `chunk_name` appears only in errors: a chunk carries its own name, unless it was stripped.
 #[doc(alias = "luaU_undump")]
 pub fn undump(chunk: &[u8], chunk_name: &[u8], level: Level) -> Result<Prototype, UndumpError> {
-    Reader { rest: chunk, level }
+    Reader { rest: chunk, level, meter: Meter::default() }
         .chunk()
         .map_err(|fault| UndumpError::new(fault, chunk_name, level))
 }
@@ -29,11 +29,13 @@ pub fn undump(chunk: &[u8], chunk_name: &[u8], level: Level) -> Result<Prototype
 struct Reader<'a> {
     rest: &'a [u8],
     level: Level,
+    meter: Meter,
 }
 
 impl<'a> Reader<'a> {
     fn chunk(&mut self) -> Result<Prototype, Fault> {
         self.header()?;
+        Meter::check_start(self.rest.len())?;
         let upvalue_count = self.byte()?;
         let main = self.function(None, 1)?;
         if main.upvalues.len() != usize::from(upvalue_count) {
@@ -77,6 +79,7 @@ impl<'a> Reader<'a> {
         for _ in 0..self.number()? {
             let nested = self.function(function.source.as_ref(), depth + 1)?;
             function.prototypes.try_reserve(1)?;
+            self.meter.charge(size_of::<Prototype>())?;
             function.prototypes.push(Arc::new(nested));
         }
         self.debug_tables(&mut function)?;
@@ -145,6 +148,7 @@ impl<'a> Reader<'a> {
         }
         let mut items = Vec::new();
         items.try_reserve_exact(count)?;
+        self.meter.charge(count * size_of::<T>())?;
         for _ in 0..count {
             items.push(read(self)?);
         }
@@ -162,7 +166,7 @@ impl<'a> Reader<'a> {
         };
         let Some(length) = size.checked_sub(1) else { return Ok(None) };
         let text = self.take(usize::try_from(length).map_err(|_| Fault::Truncated)?)?;
-        Ok(Some(try_share(text)?))
+        Ok(Some(self.meter.share(text)?))
     }
 
     /// A count, a line or a position: at most the largest C `int`.

@@ -23,7 +23,7 @@ impl Generator {
             }
             Value::Field { table, key } => {
                 let source = self.operand(value)?;
-                let (opcode, table) = match table {
+                let (opcode, table) = match self.skip_copy(table) {
                     Table::Register(register) => (OpCode::SetTable, register.0),
                     Table::Upvalue(index) => (OpCode::SetTabUp, index.into()),
                 };

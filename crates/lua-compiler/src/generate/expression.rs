@@ -122,13 +122,14 @@ impl Generator {
 
     fn read_field(&mut self, table: Table, key: Operand) -> Fallible<Pc> {
         self.release_operand(key);
-        match table {
-            Table::Register(register) => {
-                self.release(register);
-                self.emit_abc(OpCode::GetTable, 0, register.0, key.encode())
-            }
-            Table::Upvalue(index) => self.emit_abc(OpCode::GetTabUp, 0, index.into(), key.encode()),
+        if let Table::Register(register) = table {
+            self.release(register);
         }
+        let (opcode, table) = match self.skip_copy(table) {
+            Table::Register(register) => (OpCode::GetTable, register.0),
+            Table::Upvalue(index) => (OpCode::GetTabUp, index.into()),
+        };
+        self.emit_abc(opcode, 0, table, key.encode())
     }
 
     /// Puts the value in a newly reserved register.
@@ -293,8 +294,7 @@ impl Generator {
             && negation.opcode() == OpCode::Not
         {
             // It is the last instruction; test its operand the other way round instead.
-            self.function.code.truncate(pc.index());
-            self.function.lines.truncate(pc.index());
+            self.retract();
             return self.jump_if(Instruction::abc(OpCode::Test, negation.b(), 0, (!truth).into()));
         }
         let register = self.briefly_in_register(value)?;

@@ -26,6 +26,8 @@ pub(super) struct Upvalue {
 
 #[derive(Default)]
 pub(super) struct Function {
+    /// Its place among all the functions of the chunk, counting from 1.
+    pub serial: u32,
     pub code: Vec<Instruction>,
     pub lines: Vec<u32>,
     pub constants: Vec<Literal>,
@@ -103,7 +105,7 @@ impl Generator {
     /// Finishes the current function and pushes a closure of it in the enclosing one.
     pub fn close_function(&mut self, last_line: u32) -> Fallible<Expression> {
         let prototype = self.finish(last_line)?;
-        self.pool.meter.charge(size_of::<Prototype>() + 16 * prototype.code.len())?;
+        self.pool.meter.charge_function(&prototype)?;
         self.depth -= 1;
         mem::swap(&mut self.function, &mut self.stack[self.depth]);
 
@@ -122,7 +124,11 @@ impl Generator {
 
     /// Resets what [`Self::finish`] leaves behind.
     fn start(&mut self, first_line: u32) -> Fallible {
+        let count = self.function_count.checked_add(1);
+        self.function_count =
+            count.ok_or_else(|| Fault::too_many("functions", u32::MAX as usize))?;
         let function = &mut self.function;
+        function.serial = self.function_count;
         function.first_line = first_line;
         function.frame_size = MIN_FRAME_SIZE;
         function.first_variable = self.variables.len();

@@ -86,6 +86,8 @@ pub(crate) struct Generator {
     /// their buffers.
     stack: Vec<Function>,
     depth: usize,
+    /// How many functions have been started.
+    function_count: u32,
     /// Those in scope in all open functions, then those declared but not yet in scope.
     variables: Vec<Variable>,
     /// The open blocks of all open functions.
@@ -103,6 +105,7 @@ impl Generator {
             function: Function::default(),
             stack: Vec::new(),
             depth: 0,
+            function_count: 0,
             variables: Vec::new(),
             blocks: Vec::new(),
             labels: Labels::default(),
@@ -137,6 +140,12 @@ impl Generator {
 
     fn emit_abc(&mut self, opcode: OpCode, a: u32, b: u32, c: u32) -> Fallible<Pc> {
         self.emit(Instruction::abc(opcode, a, b, c))
+    }
+
+    /// Removes the last instruction, for the next one to take its place.
+    fn retract(&mut self) {
+        self.function.code.pop();
+        self.function.lines.pop();
     }
 
     #[inline]
@@ -203,16 +212,19 @@ impl Generator {
     #[inline]
     fn constant(&mut self, literal: Literal) -> Fallible<u32> {
         let limit = (Instruction::MAX_AX >> u32::from(self.is_54())) as usize;
-        let index = self.pool.last_index(literal)?;
-        let constants = &mut self.function.constants;
-        if constants.get(*index as usize) != Some(&literal) {
-            if constants.len() == limit {
-                return Err(Fault::too_many("constants", limit));
+        let listed = self.pool.last_listed(literal)?;
+        let Function { constants, serial, .. } = &mut self.function;
+        if listed.function != *serial {
+            if listed.function == 0 || constants.get(listed.index as usize) != Some(&literal) {
+                if constants.len() == limit {
+                    return Err(Fault::too_many("constants", limit));
+                }
+                listed.index = constants.len() as u32;
+                constants.try_push(literal)?;
             }
-            *index = constants.len() as u32;
-            constants.try_push(literal)?;
+            listed.function = *serial;
         }
-        Ok(*index)
+        Ok(listed.index)
     }
 
     fn load_constant(&mut self, register: Register, index: u32) -> Fallible {

@@ -69,9 +69,9 @@ impl Generator {
             Binary::Concat => self.push(left).map(drop),
             // A numeral waits, since it may be folded.
             Binary::Arithmetic(_) if numeral(left).is_some() => Ok(()),
-            // Here the reference 5.4 has an instruction, which a line hook can see.
-            Binary::Order { .. } if is_traced && numeral(left).is_some_and(is_immediate) => Ok(()),
-            Binary::Arithmetic(_) | Binary::Order { .. } if is_traced => {
+            Binary::Arithmetic(_) if self.is_54() => self.in_register(left).map(drop),
+            // The reference 5.4 loads a constant here, which a line hook can see.
+            Binary::Order { .. } if is_traced && !numeral(left).is_some_and(is_immediate) => {
                 self.in_register(left).map(drop)
             }
             _ => self.operand(left).map(drop),

@@ -42,19 +42,33 @@ impl Generator {
 
     /// Turns `table` into `table[key]`.
     pub fn index(&mut self, table: &mut Expression, key: &mut Expression) -> Fallible {
-        let operand = self.key(key)?;
+        // Unless the key is a name, 5.4 reads an upvalue before the right side of an assignment.
+        let may_wait = !self.is_54() || self.is_name(key);
+        let key = self.key(key)?;
         let place = match table.value {
-            // 5.4 reads the upvalue before the right side of an assignment, unless the key is a name.
-            Value::Upvalue(index)
-                if !self.is_54()
-                    || matches!(operand, Operand::Constant(_)) && self.is_name(key) =>
-            {
-                Table::Upvalue(index)
-            }
+            Value::Upvalue(index) if may_wait => Table::Upvalue(index),
             _ => Table::Register(self.in_register(table)?),
         };
-        table.value = Value::Field { table: place, key: operand };
+        table.value = Value::Field { table: place, key };
         Ok(())
+    }
+
+    /// At 5.4, if `table` has only just been copied from an upvalue, takes the copy back: nothing
+    /// can tell when the next instruction uses the upvalue itself.
+    #[inline]
+    pub(super) fn skip_copy(&mut self, table: Table) -> Table {
+        if let Table::Register(register) = table
+            && self.is_54()
+            && let Some(&copy) = self.function.code.last()
+            && (copy.opcode(), copy.a()) == (OpCode::GetUpval, register.0)
+            && register >= self.function.first_temporary
+            && self.pc() > self.function.last_target
+            && self.function.lines.last() == Some(&self.line)
+        {
+            self.retract();
+            return Table::Upvalue(copy.b() as u8);
+        }
+        table
     }
 
     /// Turns `table` into `table.name`.

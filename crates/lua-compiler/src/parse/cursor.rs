@@ -44,11 +44,14 @@ impl Parser<'_> {
         let kind = self.lexer.advance()?;
         let span = self.lexer.span();
         (self.token.kind, self.token.start, self.token.end) = (kind, span.start, span.end);
-        let text = match kind {
-            TokenKind::Name => self.lexer.text(),
-            TokenKind::String => self.lexer.string(),
-            _ => return Ok(()),
-        };
+        if matches!(kind, TokenKind::Name | TokenKind::String) { self.intern() } else { Ok(()) }
+    }
+
+    /// Out of line, so that other tokens do not pay for the registers that hashing needs.
+    #[inline(never)]
+    fn intern(&mut self) -> Fallible {
+        let is_name = self.is_at(TokenKind::Name);
+        let text = if is_name { self.lexer.text() } else { self.lexer.string() };
         self.token.symbol = self.code.pool.intern(text)?;
         Ok(())
     }

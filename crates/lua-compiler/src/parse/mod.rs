@@ -10,7 +10,7 @@ mod loops;
 mod statements;
 
 use lua_bytecode::Prototype;
-use lua_bytecode::raw::try_share;
+use lua_bytecode::raw::Meter;
 use lua_lexer::{Lexer, TokenKind};
 use lua_number::Level;
 
@@ -36,7 +36,9 @@ struct Parser<'source> {
 }
 
 pub(crate) fn chunk(source: &[u8], chunk_name: &[u8], level: Level) -> Result<Prototype, Error> {
-    let source_name = try_share(chunk_name).map_err(|_| Error::out_of_memory())?;
+    let source_name = Meter::check_start(source.len().saturating_add(chunk_name.len()))
+        .and_then(|()| Meter::default().share(chunk_name))
+        .map_err(|_| Error::out_of_memory())?;
     let mut parser = Parser {
         source,
         lexer: Lexer::new(source, level),
