@@ -131,3 +131,40 @@ fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Fai
         _ => Ok(()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use lua_bytecode::verify;
+    use pretty_assertions::assert_eq;
+
+    use super::*;
+
+    fn failure(Failure(message): Failure) -> String {
+        String::from_utf8(message).unwrap()
+    }
+
+    #[test]
+    fn a_combined_chunk_hands_on_its_environment() {
+        let chunk = |name: &[u8]| compile(b"x = 1", name, Level::Lua53).unwrap();
+        let main =
+            combine(vec![chunk(b"@a"), chunk(b"@b")], Level::Lua53).map_err(failure).unwrap();
+        assert_eq!(verify(&main), Ok(()));
+        let parts = main.prototypes.iter().map(|it| (it.source_name(), it.upvalues[0].in_stack));
+        assert_eq!(parts.collect::<Vec<_>>(), [(&b"@a"[..], false), (b"@b", false)]);
+    }
+
+    #[test]
+    fn a_dumped_closure_with_other_upvalues_cannot_be_combined() {
+        let main = compile(b"local a; return function() x = a end", b"=", Level::Lua54).unwrap();
+        let closure = Prototype::clone(&main.prototypes[0]);
+        let message = combine(vec![main, closure], Level::Lua54).map_err(failure).unwrap_err();
+        assert_eq!(message, "cannot combine a chunk with several upvalues");
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_missing_file_is_reported_as_luac_does() {
+        let result = load(&Stream::File("no/such.lua".into()), Level::Lua54).map_err(failure);
+        assert_eq!(result.unwrap_err(), "cannot open no/such.lua: No such file or directory");
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of the lexer's public interface.
+
+mod lexer;
+mod script;
+mod tokens;
