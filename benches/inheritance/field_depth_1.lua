@@ -16,7 +16,7 @@ local objects = {}
 for i = 1, 16 do objects[i] = setmetatable({ size = i }, Class) end
 
 local total = 0
-for _ = 1, 320000 do
+for _ = 1, 480000 do
   for i = 1, #objects do
     local object = objects[i]
     total = total + object.width * object.height - object.margin

@@ -17,7 +17,7 @@ local objects = {}
 for i = 1, 16 do objects[i] = setmetatable({ size = i }, Class) end
 
 local total = 0
-for _ = 1, 250000 do
+for _ = 1, 340000 do
   for i = 1, #objects do
     local object = objects[i]
     object:grow(3)

@@ -1,6 +1,6 @@
 -- A tagged binary encoding on string.pack and string.unpack, with UTF-8 text inside.
 -- bench: needs-integers
-local ROUNDS = 180
+local ROUNDS = 280
 
 local encoders = {}
 local function encode(value, out) encoders[math.type(value) or type(value)](value, out) end

@@ -1,5 +1,5 @@
 -- Escape times of a Julia set and a Monte Carlo integral: float arithmetic on locals.
-local SIZE = 500
+local SIZE = 720
 
 local histogram = {}
 for shade = 0, 7 do histogram[shade] = 0 end

@@ -1,6 +1,6 @@
 -- A game loop over entities six classes deep, with mixins, callable classes, a spatial hash and
 -- entities that are spawned and removed every frame.
-local FRAMES = 500
+local FRAMES = 700
 
 Class = {}
 Class.__index = Class

@@ -1,4 +1,5 @@
 -- Steps finish a cycle in the end, and say so; a large one does it at once.
+-- test: heavy
 pcall(collectgarbage, "incremental")
 local steps = 0
 repeat steps = steps + 1 until collectgarbage("step") or steps > 100000

@@ -5,9 +5,9 @@ use super::{Contender, Figure, REFERENCE, Row, geometric_mean, position_of};
 /// A table of time and a table of peak memory: the baseline's own figure, then ratios to it.
 pub(super) fn programs(contenders: &[Contender], rows: &[Row]) -> String {
     let baseline = position_of(REFERENCE, contenders).unwrap_or(0);
-    [Figure::Time, Figure::Memory]
-        .map(|figure| ratios(figure, contenders, baseline, rows))
-        .join("\n")
+    let [time, memory] =
+        [Figure::Time, Figure::Memory].map(|figure| ratios(figure, contenders, baseline, rows));
+    format!("{time}\n{memory}\nNo peak reads lower than this tool's own size, a few MB.\n")
 }
 
 fn ratios(figure: Figure, contenders: &[Contender], baseline: usize, rows: &[Row]) -> String {
