@@ -104,7 +104,8 @@ impl<'s> Heap<'s> {
     /// An empty table with room for `elements`, and for `fields` that [`Table::set_field`] will add.
     #[inline]
     pub fn new_record(&self, elements: usize, fields: usize) -> Result<Table<'_, 's>, OutOfMemory> {
-        self.with(|heap| heap.new_shaped_table(heap.empty_shape(), fields, elements)).map(Table::wrap)
+        self.with(|heap| heap.new_shaped_table(heap.empty_shape(), fields, elements))
+            .map(Table::wrap)
     }
 
     /// A userdata that owns `payload` and has room for `user_values` Lua values. The payload is

@@ -87,7 +87,9 @@ impl<'a, 's> TValue<'a, 's> {
             Tag::LightUserdata => Some(Variant::LightUserdata(bits as usize)),
             Tag::ShortString | Tag::LongString => self.as_string().map(Variant::String),
             Tag::Table => self.as_table().map(Variant::Table),
-            Tag::Native | Tag::Closure | Tag::NativeClosure => self.as_function().map(Variant::Function),
+            Tag::Native | Tag::Closure | Tag::NativeClosure => {
+                self.as_function().map(Variant::Function)
+            }
             Tag::Userdata => self.as_userdata().map(Variant::Userdata),
             Tag::Thread => self.as_thread().map(Variant::Thread),
         };

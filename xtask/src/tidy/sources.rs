@@ -12,6 +12,9 @@ const UNSAFE_ALLOWED: &[&str] = &[
     "crates/lua-object/src/",
     // The instruction handlers, and the frames that they work on.
     "crates/lua-vm/src/",
+    // The conversions between branded values and the raw ones that the lookups share with the VM.
+    "crates/lua-meta/src/lib.rs",
+    "crates/lua-meta/src/metamethods.rs",
     // Signal dispositions, for Ctrl-C and for a closed pipe.
     "crates/perilune-cli/src/bin/perilune/signals.rs",
 ];

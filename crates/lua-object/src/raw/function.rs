@@ -1,7 +1,11 @@
 //! Functions as data: prototypes, closures, upvalues and native closures.
 
-use super::{Gc, Header, Kind, RawHeap, RawValue, ShapeRef, SizeClass, Slot};
+use super::{
+    Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, SizeClass, Slot,
+};
 use crate::{OutOfMemory, checked_assert};
+use foldhash::fast::FixedState;
+use hashbrown::hash_map::{Entry, HashMap};
 use lua_bytecode::{Constant, Prototype};
 use std::any::Any;
 use std::ptr::{self, NonNull};
@@ -21,6 +25,7 @@ pub struct Proto {
     pub direct_arguments: u16,
     pub frame_bytes: u16,
     pub upvalue_count: u8,
+    pub parameter_count: u8,
     pub entry: *const Code,
     pub bytecode: Arc<Prototype>,
     pub constants: Vec<RawValue>,
@@ -167,6 +172,15 @@ impl Gc<NativeClosure> {
 impl RawHeap {
     /// Loads a verified prototype and those nested in it. The verifier bounds the recursion.
     pub fn new_proto(&mut self, bytecode: &Arc<Prototype>) -> Result<Gc<Proto>, OutOfMemory> {
+        self.load_proto(bytecode, &mut HashMap::default())
+    }
+
+    /// A long literal that several functions share becomes one string, found by its address.
+    fn load_proto(
+        &mut self,
+        bytecode: &Arc<Prototype>,
+        literals: &mut HashMap<*const u8, Gc<RawString>, FixedState>,
+    ) -> Result<Gc<Proto>, OutOfMemory> {
         let mut constants = Vec::new();
         constants.try_reserve_exact(bytecode.constants.len())?;
         for constant in &bytecode.constants {
@@ -175,13 +189,22 @@ impl RawHeap {
                 Constant::Boolean(value) => RawValue::boolean(*value),
                 Constant::Integer(value) => RawValue::integer(*value),
                 Constant::Float(value) => RawValue::float(*value),
-                Constant::String(bytes) => self.new_string(bytes)?.into(),
+                Constant::String(bytes) if bytes.len() <= MAX_SHORT_LENGTH => {
+                    self.new_string(bytes)?.into()
+                }
+                Constant::String(bytes) => {
+                    literals.try_reserve(1).map_err(|_| OutOfMemory)?;
+                    match literals.entry(bytes.as_ptr()) {
+                        Entry::Occupied(entry) => (*entry.get()).into(),
+                        Entry::Vacant(entry) => (*entry.insert(self.new_string(bytes)?)).into(),
+                    }
+                }
             });
         }
         let mut children = Vec::new();
         children.try_reserve_exact(bytecode.prototypes.len())?;
         for child in &bytecode.prototypes {
-            children.push(self.new_proto(child)?);
+            children.push(self.load_proto(child, literals)?);
         }
         let bytes = bytecode.heap_size() + size_of_val(&*constants) + size_of_val(&*children);
         let proto = Proto {
@@ -189,6 +212,7 @@ impl RawHeap {
             direct_arguments: Closure::INDIRECT,
             frame_bytes: u16::from(bytecode.frame_size) * Slot::SIZE as u16,
             upvalue_count: bytecode.upvalues.len() as u8,
+            parameter_count: bytecode.parameter_count,
             entry: ptr::null(),
             bytecode: Arc::clone(bytecode),
             constants,

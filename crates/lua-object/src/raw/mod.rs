@@ -36,14 +36,25 @@ pub use shape::{Layout, Shape, ShapeRef};
 pub use string::{MAX_SHORT_LENGTH, RawString};
 pub use table::{Position, RawTable, SlotOffset, TablePlan};
 pub use thread::{
-    Callee, Frame, FrameFlags, FramePtr, HookEvents, HookState, RawThread, ReturnInfo, Route,
-    STACK_SLACK, ThreadStatus,
+    Callee, Frame, FrameFlags, FramePtr, HookEvents, HookState, RawThread, Resumption, ReturnInfo,
+    Route, STACK_SLACK, ThreadStatus,
 };
 pub use userdata::RawUserdata;
 pub use value::{RawValue, Slot, Tag};
 
 /// Whether the `checked` feature is on.
 pub const CHECKED: bool = cfg!(feature = "checked");
+
+/// Does nothing, in a way that the optimiser must leave where it is. That keeps a short loop from
+/// being unrolled or vectorised, and a branch from becoming a conditional move.
+#[inline(always)]
+pub fn keep_apart() {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
+}
 
 /// Asserts, in checked builds only, what an unchecked access relies on.
 #[doc(hidden)]

@@ -108,7 +108,8 @@ fn rehash(string: &Gc<RawString>) -> u64 {
 #[inline(always)]
 fn same_short_bytes(left: &[u8], right: &[u8]) -> bool {
     fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
-        left.first_chunk::<N>() == right.first_chunk() && left.last_chunk::<N>() == right.last_chunk()
+        left.first_chunk::<N>() == right.first_chunk()
+            && left.last_chunk::<N>() == right.last_chunk()
     }
     match left.len() {
         0 => true,
@@ -128,6 +129,16 @@ impl RawHeap {
             _ if bytes.len() <= MAX_SHORT_LENGTH => self.intern(bytes),
             _ => self.copy_string(Kind::LongString, self.strings.long_seed, bytes),
         }
+    }
+
+    /// Like `new_string`, and a short message may pass the limit by a little.
+    pub fn new_string_past_limit(&mut self, bytes: &[u8]) -> Result<Gc<RawString>, OutOfMemory> {
+        const ALLOWANCE: usize = 4 << 10;
+        let limit = self.account.limit;
+        self.account.limit = limit.saturating_add(ALLOWANCE);
+        let string = self.new_string(bytes);
+        self.account.limit = limit;
+        string
     }
 
     /// The string of one byte, if it is at hand.
@@ -182,10 +193,15 @@ impl RawHeap {
 
     /// Removes a dead short string from the intern table.
     pub(super) fn forget_string(&mut self, string: Gc<RawString>) {
-        if let Ok(entry) = self.strings.table.find_entry(rehash(&string), |&other| other == string) {
+        if let Ok(entry) = self.strings.table.find_entry(rehash(&string), |&other| other == string)
+        {
             entry.remove();
         }
         self.refund(INTERN_COST);
+        // A remembered chain must not match another string at the same address.
+        if string.has(Flags::SOUGHT) {
+            self.forget_chains();
+        }
     }
 
     #[inline]

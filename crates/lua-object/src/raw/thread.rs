@@ -32,6 +32,19 @@ pub enum ThreadStatus {
     Failed,
 }
 
+/// How a running coroutine was resumed, which decides where its yields and errors go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resumption {
+    /// By `coroutine.resume`.
+    Resume,
+    /// By a function from `coroutine.wrap`.
+    Wrap,
+    /// By Rust code.
+    Host,
+    /// By Rust code that is ready for a pause.
+    PausableHost,
+}
+
 /// What kind of function a frame runs.
 #[derive(Clone, Copy)]
 pub enum Callee {
@@ -86,6 +99,8 @@ bitflags::bitflags! {
         const CATCHES = 1 << 5;
         /// The protected call has a message handler in its first slot.
         const HANDLES = 1 << 6;
+        /// The frame failed, and lies above the top one until the error reaches a handler.
+        const SET_ASIDE = 1 << 7;
     }
 }
 
@@ -185,6 +200,17 @@ impl FramePtr {
         self.base.offset_bytes(self.closure().frame_bytes as isize)
     }
 
+    /// Where the caller put the first argument. A vararg function has its registers above them.
+    #[inline(always)]
+    pub fn arguments(self) -> Slot {
+        match self.callee() {
+            Callee::Lua(closure) if closure.direct_arguments == Closure::INDIRECT => {
+                self.base.minus(usize::from(closure.proto.parameter_count) + self.extra)
+            }
+            _ => self.base,
+        }
+    }
+
     /// Where the first result goes.
     #[inline(always)]
     pub fn destination(self) -> Slot {
@@ -237,7 +263,8 @@ pub struct HookState {
 pub struct RawThread {
     pub header: Header,
     pub status: ThreadStatus,
-    /// How many resumes lead to this thread while it runs.
+    pub resumption: Resumption,
+    /// The machine's count of nested calls when this thread resumed another.
     pub nesting: u16,
     /// How many calls from Rust are in progress on this thread. A yield cannot cross them.
     pub host_calls: u16,
@@ -343,7 +370,8 @@ impl Gc<RawThread> {
 
     /// Gives the stack `count` slots and the slack. They must cover all that the frames use.
     pub fn resize_stack(mut self, heap: &mut RawHeap, count: usize) -> Result<(), OutOfMemory> {
-        let (old, old_total, total) = (self.stack, self.slot_count() + STACK_SLACK, count + STACK_SLACK);
+        let (old, old_total, total) =
+            (self.stack, self.slot_count() + STACK_SLACK, count + STACK_SLACK);
         let kept = old_total.min(total);
         // SAFETY: the stack is a block of that size, and every pointer into it is moved below.
         let new = unsafe {
@@ -425,6 +453,7 @@ impl RawHeap {
             let thread = RawThread {
                 header: Header::new(Kind::Thread),
                 status: ThreadStatus::Idle,
+                resumption: Resumption::Host,
                 nesting: 0,
                 host_calls: 0,
                 top: stack,

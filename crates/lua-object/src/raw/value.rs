@@ -253,6 +253,8 @@ pub struct Slot(*mut RawValue);
 
 impl Slot {
     pub const SIZE: usize = size_of::<RawValue>();
+    /// A slot that holds nil, and must never be written.
+    pub const NIL: Slot = Slot(ptr::from_ref(&RawValue::NIL).cast_mut());
     pub(super) const NULL: Slot = Slot(ptr::null_mut());
 
     /// # Safety
@@ -296,6 +298,42 @@ impl Slot {
             (*self.0).bits = value.bits;
             (*self.0).tag = value.tag;
         }
+    }
+
+    /// These three read the tag before the bits, which lets a float be loaded straight into a
+    /// float register.
+    #[inline(always)]
+    pub fn integer(self) -> Option<i64> {
+        (self.tag() == Tag::Integer).then(|| self.bits() as i64)
+    }
+
+    #[inline(always)]
+    pub fn float(self) -> Option<f64> {
+        // SAFETY: see the type.
+        (self.tag() == Tag::Float).then(|| unsafe { self.0.cast::<f64>().read() })
+    }
+
+    #[inline(always)]
+    pub fn table(self) -> Option<Gc<RawTable>> {
+        // SAFETY: the tag says what the bits point to.
+        (self.tag() == Tag::Table).then(|| unsafe { Gc::from_address(self.bits() as usize) })
+    }
+
+    #[inline(always)]
+    pub fn set_float(self, value: f64) {
+        // SAFETY: see the type.
+        unsafe {
+            self.0.cast::<f64>().write(value);
+            (*self.0).tag = Tag::Float;
+        }
+    }
+
+    /// Stores an integer in a slot that holds one.
+    #[inline(always)]
+    pub fn set_integer_again(self, value: i64) {
+        checked_assert!(self.tag() == Tag::Integer);
+        // SAFETY: see the type.
+        unsafe { (*self.0).bits = value as u64 }
     }
 
     /// Stores nil in a slot that has been written before.
@@ -343,6 +381,26 @@ impl Slot {
     #[inline(always)]
     pub fn run(self, count: usize) -> impl DoubleEndedIterator<Item = Slot> {
         (0..count).map(move |index| self.plus(index))
+    }
+
+    /// Visits this slot and those after it, in a loop that is meant to be short.
+    #[inline(always)]
+    pub fn each(self, count: usize, mut visit: impl FnMut(Slot)) {
+        let (mut slot, end) = (self, self.plus(count));
+        while slot != end {
+            visit(slot);
+            slot = slot.plus(1);
+            super::keep_apart();
+        }
+    }
+
+    /// Copies a few values from `source` to here, first one first.
+    #[inline(always)]
+    pub fn copy_each(self, mut source: Slot, count: usize) {
+        self.each(count, |slot| {
+            slot.set(source.get());
+            source = source.plus(1);
+        });
     }
 
     /// Moves `count` values from `source` to here. The ranges may overlap, and hold no dictionary

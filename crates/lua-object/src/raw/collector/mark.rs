@@ -50,7 +50,8 @@ impl RawHeap {
     #[inline(never)]
     fn restore_invariant(&mut self, owner: Gc<Header>, object: Gc<Header>) {
         // SAFETY: the kind was checked.
-        let is_large = owner.kind == Kind::Table && unsafe { owner.downcast::<RawTable>() }.span() > LARGE_TABLE;
+        let is_large = owner.kind == Kind::Table
+            && unsafe { owner.downcast::<RawTable>() }.span() > LARGE_TABLE;
         if is_large && self.is_marked(owner) {
             self.mark(object);
         } else {
@@ -299,7 +300,9 @@ impl RawHeap {
     }
 
     fn traverse_native_closure(&mut self, closure: Gc<NativeClosure>) -> usize {
-        (0..).map_while(|index| closure.upvalue(index)).for_each(|slot| self.mark_value(slot.get()));
+        (0..)
+            .map_while(|index| closure.upvalue(index))
+            .for_each(|slot| self.mark_value(slot.get()));
         closure.upvalue_count()
     }
 
@@ -340,7 +343,9 @@ impl RawHeap {
         thread.resumer.into_iter().for_each(|resumer| self.mark(resumer.erase()));
         self.mark_value(thread.link);
         self.mark_value(thread.hook.function);
-        thread.shrink(self, needed);
+        if self.collector.may_move_stacks {
+            thread.shrink(self, needed);
+        }
         slots
     }
 }

@@ -88,6 +88,7 @@ pub(super) struct Collector {
     unswept_large: usize,
     /// Roughly the bytes that marking has traversed since this was last reset.
     work: usize,
+    may_move_stacks: bool,
     pace: Pace,
 }
 
@@ -130,6 +131,7 @@ impl Collector {
             old_threads: 0,
             unswept_large: 0,
             work: 0,
+            may_move_stacks: true,
             pace: Pace {
                 mode: CollectorMode::Incremental,
                 running: true,
@@ -192,12 +194,13 @@ impl RawHeap {
             self.collect_everything();
             return true;
         }
-        let finished = if generational && self.collector.phase == Phase::Idle && !self.is_cycle_due() {
-            self.collect_young();
-            true
-        } else {
-            self.advance_cycle(self.work_for(bytes.max(1 << 10)))
-        };
+        let finished =
+            if generational && self.collector.phase == Phase::Idle && !self.is_cycle_due() {
+                self.collect_young();
+                true
+            } else {
+                self.advance_cycle(self.work_for(bytes.max(1 << 10)))
+            };
         self.schedule();
         finished
     }
@@ -209,6 +212,13 @@ impl RawHeap {
         }
         self.advance_cycle(usize::MAX);
         self.schedule();
+    }
+
+    /// Like [`collect_everything`](Self::collect_everything), and leaves the stacks where they are.
+    pub fn collect_in_emergency(&mut self) {
+        self.collector.may_move_stacks = false;
+        self.collect_everything();
+        self.collector.may_move_stacks = true;
     }
 
     fn work_for(&self, allocated: usize) -> usize {
@@ -229,7 +239,9 @@ impl RawHeap {
     pub(super) fn schedule(&mut self) {
         let pace = &self.collector.pace;
         let bytes = match self.collector.phase {
-            Phase::Idle => (self.total() / 8).clamp(MIN_NURSERY, MAX_NURSERY).max(pace.root_work * 4),
+            Phase::Idle => {
+                (self.total() / 8).clamp(MIN_NURSERY, MAX_NURSERY).max(pace.root_work * 4)
+            }
             Phase::Marking | Phase::Sweeping => STEP_SIZE,
         };
         let credit = match pace.stress {

@@ -170,7 +170,9 @@ impl RawHeap {
                 Kind::Table => object.downcast::<RawTable>().release(self),
                 Kind::ShortString => self.forget_string(object.downcast()),
                 Kind::Thread => object.downcast::<RawThread>().release(self),
-                Kind::Userdata => self.bury(object.downcast::<RawUserdata>().as_ptr().read().payload),
+                Kind::Userdata => {
+                    self.bury(object.downcast::<RawUserdata>().as_ptr().read().payload)
+                }
                 Kind::NativeClosure => {
                     if let Some(payload) = object.downcast::<NativeClosure>().payload.take() {
                         self.bury(payload);

@@ -51,7 +51,8 @@ fn for_each_reference(owner: Gc<Header>, visit: &mut dyn FnMut(Gc<Header>)) {
             Kind::Closure => {
                 let closure = owner.downcast::<Closure>();
                 visit(closure.proto.erase());
-                (0..closure.upvalue_count()).for_each(|index| visit(closure.upvalue(index).erase()));
+                (0..closure.upvalue_count())
+                    .for_each(|index| visit(closure.upvalue(index).erase()));
             }
             // The register of an open upvalue changes with no barrier.
             Kind::Upvalue => values.extend(owner.downcast::<Upvalue>().closed_value()),

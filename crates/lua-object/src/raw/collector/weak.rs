@@ -34,7 +34,8 @@ impl RawHeap {
             metatable.absent_events |= MODE_IS_ABSENT;
         }
         let Some(mode) = mode.as_string() else { return false };
-        let has = |letter| mode.bytes().iter().take_while(|&&byte| byte != 0).any(|&byte| byte == letter);
+        let has =
+            |letter| mode.bytes().iter().take_while(|&&byte| byte != 0).any(|&byte| byte == letter);
         let weakness = Weakness { keys: has(b'k'), values: has(b'v') };
         // With no memory to list it, the table is strong this time.
         if !(weakness.keys || weakness.values) || self.collector.weak.try_reserve(1).is_err() {
@@ -87,7 +88,8 @@ impl RawHeap {
             waiting.sort_unstable_by_key(|&(key, _)| key);
             self.drain_with(usize::MAX, |heap, object| {
                 let first = waiting.partition_point(|&(key, _)| key < object.address());
-                let found = waiting[first..].iter().take_while(|&&(key, _)| key == object.address());
+                let found =
+                    waiting[first..].iter().take_while(|&&(key, _)| key == object.address());
                 found.for_each(|&(_, value)| heap.mark(value));
             });
         }
@@ -118,7 +120,9 @@ impl RawHeap {
     /// Clears the lost values of the listed tables, from the one at `start`.
     pub(super) fn clear_weak_values(&mut self, start: usize) {
         for index in start..self.collector.weak.len() {
-            let (table, Weakness { values: true, .. }) = self.collector.weak[index] else { continue };
+            let (table, Weakness { values: true, .. }) = self.collector.weak[index] else {
+                continue;
+            };
             for slot in plain_slots(table).chain(table.entries_from(0).map(|entry| entry.value())) {
                 if self.is_lost(slot.get()) {
                     slot.clear();

@@ -55,7 +55,10 @@ impl RawHeap {
 
     /// Memory for an object of `size` bytes. The caller must put one there at once.
     #[inline(always)]
-    pub(in crate::raw) fn allocate_cell(&mut self, size: usize) -> Result<NonNull<u8>, OutOfMemory> {
+    pub(in crate::raw) fn allocate_cell(
+        &mut self,
+        size: usize,
+    ) -> Result<NonNull<u8>, OutOfMemory> {
         match SizeClass::of(size).and_then(|class| self.pop_cell(class)) {
             Some(cell) => Ok(cell),
             None => self.allocate_cell_slowly(size),

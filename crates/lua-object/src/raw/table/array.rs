@@ -150,8 +150,10 @@ impl Gc<RawTable> {
             if capacity == 0 {
                 self.release_array(heap);
             } else if self.has(Flags::OWNS_ARRAY) {
-                let (block, old_size) = (self.array.as_ptr().cast(), self.array_capacity() * Slot::SIZE);
-                self.array = Slot::new(heap.resize_block(block, old_size, size, kept * Slot::SIZE)?.cast());
+                let (block, old_size) =
+                    (self.array.as_ptr().cast(), self.array_capacity() * Slot::SIZE);
+                self.array =
+                    Slot::new(heap.resize_block(block, old_size, size, kept * Slot::SIZE)?.cast());
             } else if capacity > self.array_capacity() {
                 let array = Slot::new(heap.allocate_block(size)?.cast());
                 array.move_from(self.array, kept);
@@ -169,7 +171,9 @@ impl Gc<RawTable> {
     pub(super) unsafe fn release_array(mut self, heap: &mut RawHeap) {
         if self.has(Flags::OWNS_ARRAY) {
             // SAFETY: the flag says that the array is a block, and that is its size.
-            unsafe { heap.free_block(self.array.as_ptr().cast(), self.array_capacity() * Slot::SIZE) };
+            unsafe {
+                heap.free_block(self.array.as_ptr().cast(), self.array_capacity() * Slot::SIZE)
+            };
             self.header.flags -= Flags::OWNS_ARRAY;
         }
     }

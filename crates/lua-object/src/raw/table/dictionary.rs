@@ -230,7 +230,9 @@ impl Dictionary {
     #[inline(always)]
     pub fn find_short(self, key: Gc<RawString>) -> Option<Slot> {
         let bits = key.address() as u64;
-        self.search(key.short_hash(), |other| other.bits() == bits && other.tag() == Tag::ShortString)
+        self.search(key.short_hash(), |other| {
+            other.bits() == bits && other.tag() == Tag::ShortString
+        })
     }
 
     #[inline(always)]

@@ -57,6 +57,9 @@ union Index {
     buckets: *mut u32,
 }
 
+/// A key that [`find_common`](Gc::find_common) does not handle.
+pub struct RareKey;
+
 /// The place of a field in every table of one layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
@@ -103,13 +106,7 @@ impl TablePlan {
         // SAFETY: the class has room for the table, its fields and its elements.
         unsafe {
             let fields = Slot::new(cell.cast::<RawTable>().add(1).cast().as_ptr());
-            let mut field = fields.plus(self.keys.into());
-            while field != fields {
-                field = field.minus(1);
-                field.set(RawValue::NIL);
-                // Keeps the loop from being unrolled: it runs only a few times.
-                std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
-            }
+            fields.each(self.keys.into(), |field| field.set(RawValue::NIL));
             let table = RawTable {
                 header: Header::new(Kind::Table),
                 absent_events: 0,
@@ -183,8 +180,9 @@ impl Gc<RawTable> {
     #[inline(always)]
     fn dictionary(self) -> Option<Dictionary> {
         // SAFETY: the capacity says that these two are the parts of a dictionary.
-        (self.field_capacity == DICTIONARY)
-            .then(|| unsafe { Dictionary::from_parts(self.fields.as_ptr().cast(), self.index.buckets) })
+        (self.field_capacity == DICTIONARY).then(|| unsafe {
+            Dictionary::from_parts(self.fields.as_ptr().cast(), self.index.buckets)
+        })
     }
 
     #[inline(always)]
@@ -235,15 +233,36 @@ impl Gc<RawTable> {
     /// The slot of any key. It may hold nil.
     #[inline(always)]
     pub fn find(self, key: RawValue) -> Option<Slot> {
+        self.find_common(key).unwrap_or_else(|RareKey| self.find_rare(key))
+    }
+
+    /// Like `find`, for the keys that are valid and normal as they are, and need no call to hash.
+    #[inline(always)]
+    pub fn find_common(self, key: RawValue) -> Result<Option<Slot>, RareKey> {
         if let Some(key) = key.as_short_string() {
-            self.find_short(key)
+            Ok(self.find_short(key))
         } else if let Some(key) = key.as_integer() {
-            self.find_integer(key)
+            Ok(self.find_integer(key))
         } else if key.tag() >= Tag::Table {
-            self.dictionary()?.find_by_bits(key)
+            Ok(self.dictionary().and_then(|dictionary| dictionary.find_by_bits(key)))
         } else {
-            self.find_rare(key)
+            Err(RareKey)
         }
+    }
+
+    /// Whether neither the collector nor a chain needs to hear of a change.
+    #[inline(always)]
+    pub fn is_unobserved(self) -> bool {
+        !self.has(Flags::BLACK | Flags::WATCHED)
+    }
+
+    /// Whether the table is unobserved and remembers no absent event, so that a field can be given
+    /// its first value with no more ado.
+    #[inline(always)]
+    pub fn is_plain(self) -> bool {
+        // SAFETY: the first four bytes are the kind, the flags, the events and the capacity.
+        let word = unsafe { self.as_ptr().cast::<u32>().read() };
+        word & u32::from_ne_bytes([0, Flags::BLACK.union(Flags::WATCHED).bits(), u8::MAX, 0]) == 0
     }
 
     #[inline(never)]

@@ -17,7 +17,11 @@ const ALWAYS_DENSE: usize = 256;
 impl Gc<RawTable> {
     /// Makes `key` an initialized element, unless it belongs among the fields.
     #[inline]
-    pub(super) fn make_element(mut self, heap: &mut RawHeap, key: i64) -> Result<bool, OutOfMemory> {
+    pub(super) fn make_element(
+        mut self,
+        heap: &mut RawHeap,
+        key: i64,
+    ) -> Result<bool, OutOfMemory> {
         let Some(key) = usize::try_from(key).ok().filter(|&key| key > 0) else { return Ok(false) };
         if key > self.array_capacity() {
             let (array, length) = self.elements();
@@ -65,7 +69,11 @@ impl Gc<RawTable> {
     }
 
     /// Leaves room for `key` in one part or the other, or at least gets nearer to that.
-    pub(super) fn make_room(mut self, heap: &mut RawHeap, key: RawValue) -> Result<(), OutOfMemory> {
+    pub(super) fn make_room(
+        mut self,
+        heap: &mut RawHeap,
+        key: RawValue,
+    ) -> Result<(), OutOfMemory> {
         let capacity = self.array_capacity();
         let Some(dictionary) = self.dictionary() else {
             let keys = self.shape().map_or(0, |shape| shape.count()) + 1;

@@ -122,12 +122,11 @@ impl Gc<RawTable> {
     }
 
     /// Gives the table the shape that adds one key to its own, for which it has room. The table is
-    /// neither black nor watched, and the caller must write the new field.
+    /// plain, and the caller must write the new field.
     #[inline(always)]
-    pub fn advance_shape(mut self, shape: ShapeRef) {
+    pub fn advance_shape(self, shape: ShapeRef) {
         crate::checked_assert!(self.shape().is_some_and(|own| own.count() + 1 == shape.count()));
-        crate::checked_assert!(self.has_room_for(shape) && !self.has(Flags::BLACK | Flags::WATCHED));
-        self.absent_events = 0;
+        crate::checked_assert!(self.has_room_for(shape) && self.is_plain());
         self.set_shape(shape);
     }
 

@@ -90,7 +90,8 @@ impl Gc<RawTable> {
             Err(dictionary) => {
                 let slot = self.find(key).or_else(|| dictionary.find_dead(key))?;
                 // An integer may have led into the array part.
-                let is_element = normalize(key).as_integer().is_some_and(|key| self.element(key).is_some());
+                let is_element =
+                    normalize(key).as_integer().is_some_and(|key| self.element(key).is_some());
                 (!is_element).then(|| dictionary.index_of(slot))
             }
         }

@@ -1,0 +1,259 @@
+//! The kinds of op, the step that runs each, and which of them are fused.
+//!
+//! A dispatch costs about as much as a simple instruction, so the common kinds are compiled in
+//! pairs: the handler of one op runs the next one inline. The pairs are generated from the same
+//! steps, and an op's handler is chosen again whenever its kind or its successor's changes.
+
+use super::Ip;
+use crate::handlers::{Chained, Handler, Stepped, handler};
+
+macro_rules! kinds {
+    ($($kind:ident = $step:ty;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[repr(u8)]
+        pub(crate) enum Kind {
+            $($kind,)*
+        }
+
+        /// The step of each kind, under the kind's name.
+        mod steps {
+            use crate::handlers::{
+                arithmetic as math, call, compare, construct, get, load, loops, operand, returns, set,
+            };
+            use math::{ConstantInteger as I, ConstantFloat as F, First, Second};
+            use operand::{Constant as K, Register as R, Upvalue as U};
+
+            $(pub type $kind = $step;)*
+        }
+
+        impl Kind {
+            /// The handler that runs an op of this kind and dispatches the next.
+            pub fn handler(self) -> Handler {
+                match self {
+                    $(Kind::$kind => handler::<steps::$kind, Chained>,)*
+                }
+            }
+
+            /// The handler that runs an op of this kind and returns to the driver.
+            pub fn stepper(self) -> Handler {
+                match self {
+                    $(Kind::$kind => handler::<steps::$kind, Stepped>,)*
+                }
+            }
+        }
+    };
+}
+
+kinds! {
+    Nothing = load::Nothing;
+    Move = load::Move;
+    Load = load::Load;
+    LoadAndSkip = load::LoadAndSkip;
+    LoadNils = load::LoadNils;
+    GetUpvalue = load::GetUpvalue;
+    SetUpvalue = load::SetUpvalue;
+
+    GetField = get::Own<R, get::Field>;
+    GetFieldInherited = get::Inherited<R, get::Field>;
+    GetFieldVaried = get::Varied<R, get::Field>;
+    GetGlobal = get::Own<U, get::Field>;
+    GetGlobalInherited = get::Inherited<U, get::Field>;
+    GetGlobalVaried = get::Varied<U, get::Field>;
+    Method = get::Own<R, get::Method>;
+    MethodInherited = get::Inherited<R, get::Method>;
+    MethodVaried = get::Varied<R, get::Method>;
+    MethodOfString = get::StringMethod;
+    GetIndex = get::Index<R, operand::KeyRegister>;
+    GetIndexConstant = get::Index<R, operand::KeyInteger>;
+    GetUpIndex = get::Index<U, operand::KeyRegister>;
+    GetUpIndexConstant = get::Index<U, operand::KeyInteger>;
+    GetAny = get::Any;
+
+    SetField = set::Own<R, R>;
+    SetFieldK = set::Own<R, K>;
+    FillField = set::Fill<R>;
+    FillFieldK = set::Fill<K>;
+    AddField = set::Add<R>;
+    AddFieldK = set::Add<K>;
+    SetFieldVaried = set::Varied<R, R>;
+    SetFieldVariedK = set::Varied<R, K>;
+    SetGlobal = set::Own<U, R>;
+    SetGlobalK = set::Own<U, K>;
+    SetGlobalVaried = set::Varied<U, R>;
+    SetGlobalVariedK = set::Varied<U, K>;
+    SetIndex = set::Index<R, operand::KeyRegister, R>;
+    SetIndexK = set::Index<R, operand::KeyRegister, K>;
+    SetIndexConstant = set::Index<R, operand::KeyInteger, R>;
+    SetIndexConstantK = set::Index<R, operand::KeyInteger, K>;
+    SetUpIndex = set::Index<U, operand::KeyRegister, R>;
+    SetUpIndexK = set::Index<U, operand::KeyRegister, K>;
+    SetUpIndexConstant = set::Index<U, operand::KeyInteger, R>;
+    SetUpIndexConstantK = set::Index<U, operand::KeyInteger, K>;
+    SetAny = set::Any;
+
+    NewTable = construct::NewTable;
+    NewTableLearning = construct::NewTableSlowly;
+    NewTableLarge = construct::NewTableSlowly;
+    SetList = construct::SetList<false>;
+    SetListOpen = construct::SetList<true>;
+    Closure = construct::NewClosure<false>;
+    ClosureShared = construct::NewClosure<true>;
+    Concat = construct::Concat;
+
+    Add = math::Binary<math::Add, First, Second>;
+    AddInteger = math::Binary<math::Add, First, I>;
+    AddFloat = math::Binary<math::Add, First, F>;
+    Sub = math::Binary<math::Sub, First, Second>;
+    IntegerSub = math::Binary<math::Sub, I, First>;
+    FloatSub = math::Binary<math::Sub, F, First>;
+    Mul = math::Binary<math::Mul, First, Second>;
+    MulInteger = math::Binary<math::Mul, First, I>;
+    MulFloat = math::Binary<math::Mul, First, F>;
+    Div = math::Binary<math::Div, First, Second>;
+    DivFloat = math::Binary<math::Div, First, F>;
+    FloatDiv = math::Binary<math::Div, F, First>;
+    Mod = math::Binary<math::Mod, First, Second>;
+    ModPositive = math::ByPositive<math::Mod>;
+    ModFloat = math::Binary<math::Mod, First, F>;
+    IntegerMod = math::Binary<math::Mod, I, First>;
+    FloorDiv = math::Binary<math::FloorDiv, First, Second>;
+    FloorDivPositive = math::ByPositive<math::FloorDiv>;
+    FloorDivFloat = math::Binary<math::FloorDiv, First, F>;
+    IntegerFloorDiv = math::Binary<math::FloorDiv, I, First>;
+    Pow = math::Binary<math::Pow, First, Second>;
+    PowFloat = math::Binary<math::Pow, First, F>;
+    FloatPow = math::Binary<math::Pow, F, First>;
+    Square = math::Binary<math::Square, First, F>;
+    And = math::Binary<math::And, First, Second>;
+    AndInteger = math::Binary<math::And, First, I>;
+    Or = math::Binary<math::Or, First, Second>;
+    OrInteger = math::Binary<math::Or, First, I>;
+    Xor = math::Binary<math::Xor, First, Second>;
+    XorInteger = math::Binary<math::Xor, First, I>;
+    ShiftLeft = math::Binary<math::ShiftLeft, First, Second>;
+    ShiftLeftBy = math::Binary<math::ShiftLeftBy, First, I>;
+    IntegerShiftLeft = math::Binary<math::ShiftLeft, I, First>;
+    ShiftRight = math::Binary<math::ShiftRight, First, Second>;
+    ShiftRightBy = math::Binary<math::ShiftRightBy, First, I>;
+    Negate = math::Binary<math::Negate, First, First>;
+    Complement = math::Binary<math::Complement, First, First>;
+    ArithAny = math::Any;
+    Not = load::Not;
+    Length = get::Length;
+
+    IfEqual = compare::Equal<true>;
+    UnlessEqual = compare::Equal<false>;
+    IfNumber = compare::EqualNumber<true>;
+    UnlessNumber = compare::EqualNumber<false>;
+    IfString = compare::EqualString<true>;
+    UnlessString = compare::EqualString<false>;
+    IfTag = compare::EqualTag<true>;
+    UnlessTag = compare::EqualTag<false>;
+    IfLess = compare::Order<compare::Less, true>;
+    UnlessLess = compare::Order<compare::Less, false>;
+    IfAtMost = compare::Order<compare::AtMost, true>;
+    UnlessAtMost = compare::Order<compare::AtMost, false>;
+    IfLessK = compare::Bound<compare::Less, true>;
+    UnlessLessK = compare::Bound<compare::Less, false>;
+    IfAtMostK = compare::Bound<compare::AtMost, true>;
+    UnlessAtMostK = compare::Bound<compare::AtMost, false>;
+    IfGreaterK = compare::Bound<compare::Greater, true>;
+    UnlessGreaterK = compare::Bound<compare::Greater, false>;
+    IfAtLeastK = compare::Bound<compare::AtLeast, true>;
+    UnlessAtLeastK = compare::Bound<compare::AtLeast, false>;
+    If = compare::Test<true>;
+    Unless = compare::Test<false>;
+    IfSet = compare::TestSet<true>;
+    UnlessSet = compare::TestSet<false>;
+    CompareAny = compare::Any;
+
+    Jump = loops::Jump;
+    JumpBack = loops::JumpBack;
+    JumpAndClose = loops::JumpAndClose;
+    Close = loops::Close;
+    MarkToClose = loops::MarkToClose;
+    ForPrepare = loops::ForPrepare;
+    ForUp = loops::ForUp;
+    ForLoop = loops::ForLoop;
+    IteratePrepare = loops::IteratePrepare;
+    Iterate = loops::Iterate;
+    IterateCall = loops::IterateCall;
+    IterateLoop = loops::IterateLoop;
+
+    Call = call::Call<false>;
+    CallOpen = call::Call<true>;
+    TailCall = call::TailCall<false>;
+    TailCallOpen = call::TailCall<true>;
+    Vararg = call::Vararg;
+    VarargOpen = call::VarargOpen;
+    ReturnNone = returns::ReturnNone;
+    ReturnOne = returns::ReturnOne;
+    ReturnMany = returns::ReturnMany;
+    ReturnOpen = returns::ReturnOpen;
+    ReturnClosing = returns::ReturnClosing;
+}
+
+/// The op that a fused handler runs after its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Successor {
+    Following,
+    /// The op after the jump that follows a test.
+    AfterJump,
+    Target,
+}
+
+macro_rules! fusions {
+    (following: $($following:ident)*; after_jump: $($after_jump:ident)*; target: $($target:ident)*; second: $($second:ident)*;) => {
+        impl Kind {
+            /// Which op one of this kind may be fused with.
+            pub(super) fn successor(self) -> Option<Successor> {
+                match self {
+                    _ if !cfg!(sibling_calls) => None,
+                    $(Kind::$following)|* => Some(Successor::Following),
+                    $(Kind::$after_jump)|* => Some(Successor::AfterJump),
+                    $(Kind::$target)|* => Some(Successor::Target),
+                    _ => None,
+                }
+            }
+
+            fn fused_with(self, second: Kind) -> Option<Handler> {
+                fn pair<First: crate::handlers::Step>(second: Kind) -> Option<Handler> {
+                    match second {
+                        $(Kind::$second => Some(handler::<First, crate::handlers::Then<steps::$second>>),)*
+                        _ => None,
+                    }
+                }
+
+                if !const { cfg!(sibling_calls) } {
+                    return None;
+                }
+                match self {
+                    $(Kind::$following => pair::<steps::$following>(second),)*
+                    $(Kind::$after_jump => pair::<steps::$after_jump>(second),)*
+                    $(Kind::$target => pair::<steps::$target>(second),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+fusions! {
+    following: Move Load GetUpvalue GetField GetGlobal MethodInherited GetIndex;
+    after_jump: Unless;
+    target: ForUp;
+    second: Move Load GetUpvalue GetField GetGlobal Call;
+}
+
+impl Ip {
+    /// Gives the op the handler for its kind and that of its successor.
+    pub(super) fn choose_handler(mut self) {
+        let successor = self.kind.successor().map(|successor| match successor {
+            Successor::Following => self.following(),
+            Successor::AfterJump => self.following().following(),
+            Successor::Target => self.target(),
+        });
+        let fused = successor.and_then(|successor| self.kind.fused_with(successor.kind));
+        self.handler = fused.unwrap_or_else(|| self.kind.handler());
+    }
+}

@@ -1,0 +1,186 @@
+//! What a site that names a field learns from the tables it sees.
+//!
+//! A site starts with nothing. From its second run on it remembers one layout, and how the access
+//! ended for it. After a few changes of mind it gives up and searches every time, which costs a
+//! probe of the table and, for an inherited field, one of the state's cache of chains.
+
+use super::{FieldSite, Ip, Kind, executable_of};
+use crate::machine::Vm;
+use crate::{Event, Type};
+use lua_meta::raw::{Chain, is_known_absent};
+use lua_object::raw::{Gc, Layout, Proto, RawString, RawTable, RawValue, ShapeRef, try_box};
+
+const MAX_MISSES: u8 = 8;
+
+/// The kinds that a reading site moves between.
+struct Reads {
+    own: Kind,
+    inherited: Kind,
+    varied: Kind,
+}
+
+/// The kinds that a writing site moves between. Stores through an upvalue have fewer.
+struct Writes {
+    own: Kind,
+    fill: Kind,
+    add: Option<Kind>,
+    varied: Kind,
+}
+
+impl Kind {
+    fn reads(self) -> Option<Reads> {
+        use Kind::*;
+        let [own, inherited, varied] = match self {
+            GetField | GetFieldInherited => [GetField, GetFieldInherited, GetFieldVaried],
+            GetGlobal | GetGlobalInherited => [GetGlobal, GetGlobalInherited, GetGlobalVaried],
+            Method | MethodInherited | MethodOfString => [Method, MethodInherited, MethodVaried],
+            _ => return None,
+        };
+        Some(Reads { own, inherited, varied })
+    }
+
+    fn writes(self) -> Option<Writes> {
+        use Kind::*;
+        let (own, fill, add, varied) = match self {
+            SetField | FillField | AddField => {
+                (SetField, FillField, Some(AddField), SetFieldVaried)
+            }
+            SetFieldK | FillFieldK | AddFieldK => {
+                (SetFieldK, FillFieldK, Some(AddFieldK), SetFieldVariedK)
+            }
+            SetGlobal => (SetGlobal, SetGlobal, None, SetGlobalVaried),
+            SetGlobalK => (SetGlobalK, SetGlobalK, None, SetGlobalVariedK),
+            _ => return None,
+        };
+        Some(Writes { own, fill, add, varied })
+    }
+
+    fn has_chain(self) -> bool {
+        use Kind::*;
+        matches!(self, GetFieldInherited | GetGlobalInherited | MethodInherited | MethodOfString)
+    }
+}
+
+impl Ip {
+    /// Changes the kind of an op whose operands are ready for it.
+    pub(super) fn become_kind(mut self, proto: Gc<Proto>, kind: Kind) {
+        if std::mem::replace(&mut self.kind, kind) == kind {
+            return;
+        }
+        let pc = self.pc(proto);
+        (pc.saturating_sub(2)..=pc).for_each(|pc| Ip::at(proto, pc).choose_handler());
+        let jumps = &executable_of(proto).jumps;
+        let first = jumps.partition_point(|&(target, _)| (target as usize) < pc);
+        for &(_, source) in jumps[first..].iter().take_while(|&&(target, _)| target as usize == pc)
+        {
+            Ip::at(proto, source as usize).choose_handler();
+        }
+    }
+
+    /// Counts a miss, and says whether the site may still learn. Code that runs once never does.
+    fn count_miss(mut self) -> Option<bool> {
+        self.misses = self.misses.saturating_add(1);
+        (self.misses > 1).then_some(self.misses <= MAX_MISSES)
+    }
+
+    /// Learns from a read of the site's key from `object`, which missed.
+    pub fn learn_read(mut self, mut vm: Vm, object: RawValue) {
+        let Some(kinds) = self.kind.reads() else { return };
+        let (proto, key) = (vm.frame.closure().proto, self.k::<Gc<RawString>>());
+        let table = object.as_table();
+        let receiver = match table {
+            Some(table) => (table.layout, table.metatable),
+            None => (Layout::NONE, vm.heap.type_metatable(Type::String)),
+        };
+        // A chain that is only stale says nothing against the site.
+        let is_renewal = self.kind.has_chain() && self.chain().was_made_for(receiver.0, receiver.1);
+        let Some(may_learn) = (if is_renewal { Some(true) } else { self.count_miss() }) else {
+            return;
+        };
+        let kind = match table.map(|table| (table, table.find_short(key))) {
+            _ if !may_learn => None,
+            Some((table, Some(slot))) => {
+                table.locate(&mut vm.heap, slot).map(|(layout, offset)| {
+                    self.c = offset.0;
+                    self.set_x(FieldSite { layout, constant: 0 });
+                    kinds.own
+                })
+            }
+            Some((table, None)) => table
+                .shape()
+                .and_then(|_| self.trace(vm, proto, receiver))
+                .map(|()| kinds.inherited),
+            None if object.is_string() && kinds.own == Kind::Method => {
+                self.trace(vm, proto, receiver).map(|()| Kind::MethodOfString)
+            }
+            None => None,
+        };
+        self.become_kind(proto, kind.unwrap_or(kinds.varied));
+    }
+
+    /// The chain of a site whose kind has one.
+    #[inline(always)]
+    pub fn chain<'a>(self) -> &'a Chain {
+        // SAFETY: the function owns the chain, and it is not changed during the borrow.
+        unsafe { &*self.x::<*mut Chain>() }
+    }
+
+    fn trace(
+        mut self,
+        mut vm: Vm,
+        proto: Gc<Proto>,
+        (layout, metatable): (Layout, Option<Gc<RawTable>>),
+    ) -> Option<()> {
+        let machine = &mut *vm;
+        let chain = Chain::trace(&mut machine.heap, &machine.names, layout, metatable, self.k());
+        if self.kind.has_chain() {
+            // SAFETY: the function owns the chain, and nothing borrows it.
+            unsafe { self.x::<*mut Chain>().write(chain) };
+            return Some(());
+        }
+        let chains = &mut executable_of(proto).chains;
+        chains.try_reserve(1).ok()?;
+        proto.charge(&mut vm.heap, size_of::<Chain>()).ok()?;
+        chains.push(try_box(chain).ok()?);
+        self.set_x(&raw mut **chains.last_mut()?);
+        Some(())
+    }
+
+    /// Learns from a store under `key` into `object`, which missed and is about to be made.
+    pub fn learn_write(mut self, mut vm: Vm, object: RawValue, key: Gc<RawString>) {
+        let Some(kinds) = self.kind.writes() else { return };
+        let table = object.as_table();
+        let site = self.x::<FieldSite>();
+        // The layout is the one that the site knows; the store only needed more than its fast path.
+        if table.is_some_and(|table| table.layout == site.layout) && self.kind != kinds.fill {
+            return;
+        }
+        let Some(may_learn) = self.count_miss() else { return };
+        let proto = vm.frame.closure().proto;
+        self.set_k(key);
+        let learned = table.filter(|_| may_learn).and_then(|table| match table.find_short(key) {
+            Some(slot) => {
+                let fills = slot.is_nil() && table.metatable.is_none() && table.shape().is_some();
+                let (layout, offset) = table.locate(&mut vm.heap, slot)?;
+                self.c = offset.0;
+                Some((layout, if fills && self.misses == 2 { kinds.fill } else { kinds.own }))
+            }
+            None => {
+                vm.names.lookup(table.metatable, Event::NewIndex);
+                let add = kinds.add.filter(|_| is_known_absent(table.metatable, Event::NewIndex));
+                let Some((add, shape)) = add.zip(table.shape()) else {
+                    // The field is about to exist, or a metamethod takes the store.
+                    return Some((Layout::NONE, kinds.own));
+                };
+                let extended: ShapeRef = vm.heap.extend_shape(shape, key)?;
+                proto.hold_shape(extended).ok()?;
+                self.c = (shape.count() * lua_object::raw::Slot::SIZE) as u16;
+                self.set_k(extended);
+                Some((shape.layout, add))
+            }
+        });
+        let (layout, kind) = learned.unwrap_or((Layout::NONE, kinds.varied));
+        self.set_x(FieldSite { layout, ..site });
+        self.become_kind(proto, kind);
+    }
+}
