@@ -20,7 +20,8 @@ const SAVING_SEARCH: SignedDuration = SignedDuration::from_hours(7 * 365 * 24);
 
 /// The zone that `TZ` or the system names. Loading it waits for the first local date.
 pub(crate) fn local_zone() -> &'static TimeZone {
-    static ZONE: LazyLock<TimeZone> = LazyLock::new(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
+    static ZONE: LazyLock<TimeZone> =
+        LazyLock::new(|| TimeZone::try_system().unwrap_or(TimeZone::UTC));
     &ZONE
 }
 
@@ -48,7 +49,8 @@ impl LocalTime {
             Some(info) => (info.offset(), info.dst().is_dst(), info.abbreviation().to_owned()),
             None => (Offset::UTC, false, "GMT".to_owned()),
         };
-        let time = LocalTime { near: offset.to_datetime(instant), cycles, offset, is_saving, zone_name };
+        let time =
+            LocalTime { near: offset.to_datetime(instant), cycles, offset, is_saving, zone_name };
         i32::try_from(time.year() - 1900).is_ok().then_some(time)
     }
 

@@ -127,7 +127,8 @@ impl Mode {
             b'a' => Mode { start: Start::Append, access: Access::Write },
             _ => return None,
         };
-        let (access, rest) = rest.strip_prefix(b"+").map_or((mode.access, rest), |rest| (Access::Both, rest));
+        let (access, rest) =
+            rest.strip_prefix(b"+").map_or((mode.access, rest), |rest| (Access::Both, rest));
         rest.iter().all(|&byte| byte == b'b').then_some(Mode { access, ..mode })
     }
 }

@@ -62,11 +62,12 @@ impl Stream {
                 (Part::Start | Part::Signed, b'.') => Part::Fraction { has_digit: false },
                 (Part::Zero, b'.') => Part::Fraction { has_digit: true },
                 (Part::Whole { has_digit }, b'.') => Part::Fraction { has_digit },
-                (Part::Zero | Part::Whole { has_digit: true } | Part::Fraction { has_digit: true }, _)
-                    if is_mark =>
-                {
-                    Part::ExponentMark
-                }
+                (
+                    Part::Zero
+                    | Part::Whole { has_digit: true }
+                    | Part::Fraction { has_digit: true },
+                    _,
+                ) if is_mark => Part::ExponentMark,
                 _ => break,
             };
             if numeral.length == LONGEST {

@@ -2,7 +2,7 @@
 //!
 //! On Unix they are exact. Elsewhere they are the nearest that `std` has.
 
-pub(crate) use implementation::*;
+pub use implementation::*;
 
 #[cfg(unix)]
 mod implementation {
@@ -43,6 +43,10 @@ mod implementation {
         Errno::SPIPE.into()
     }
 
+    pub(crate) fn is_out_of_descriptors(error: &io::Error) -> bool {
+        matches!(Errno::from_io_error(error), Some(Errno::MFILE | Errno::NFILE))
+    }
+
     /// Reads descriptor 0 past `std`'s buffer, which could not give back what it read ahead.
     pub(crate) fn read_input(buffer: &mut [u8]) -> io::Result<usize> {
         Ok(rustix::io::read(stdio::stdin(), buffer)?)
@@ -78,7 +82,7 @@ mod implementation {
     }
 
     /// The processor time that this process has used.
-    pub(crate) fn processor_time() -> Duration {
+    pub fn processor_time() -> Duration {
         Duration::try_from(time::clock_gettime(time::ClockId::ProcessCPUTime)).unwrap_or_default()
     }
 }
@@ -114,6 +118,10 @@ mod implementation {
         io::Error::new(ErrorKind::NotSeekable, "Illegal seek")
     }
 
+    pub(crate) fn is_out_of_descriptors(_: &io::Error) -> bool {
+        false
+    }
+
     pub(crate) fn read_input(buffer: &mut [u8]) -> io::Result<usize> {
         io::stdin().read(buffer)
     }
@@ -144,7 +152,7 @@ mod implementation {
     }
 
     /// The time since the first call: `std` has no processor clock.
-    pub(crate) fn processor_time() -> Duration {
+    pub fn processor_time() -> Duration {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
         START.elapsed()
     }

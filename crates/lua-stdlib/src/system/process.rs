@@ -5,10 +5,13 @@
 
 use std::io;
 use std::process::{Command, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::files::{self, Handle};
 use super::platform;
 use super::stream::Access;
+
+static COMMANDS_AWAITED: AtomicUsize = AtomicUsize::new(0);
 
 /// How a process ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +32,15 @@ impl From<ExitStatus> for Ending {
 /// Runs `command` to its end.
 #[doc(alias = "system")]
 pub(crate) fn execute(command: &[u8]) -> io::Result<Ending> {
-    shell(command).status().map(Ending::from)
+    COMMANDS_AWAITED.fetch_add(1, Ordering::Relaxed);
+    let status = shell(command).status();
+    COMMANDS_AWAITED.fetch_sub(1, Ordering::Relaxed);
+    status.map(Ending::from)
+}
+
+/// Whether `os.execute` is waiting, so that Ctrl-C is meant for its command. Safe in a signal handler.
+pub fn is_awaiting_command() -> bool {
+    COMMANDS_AWAITED.load(Ordering::Relaxed) > 0
 }
 
 /// Starts `command` with a pipe from its output, or else to its input.

@@ -10,6 +10,7 @@
 //! later. Anything that could reveal the delay sooner (another write, reading input, starting a
 //! process, exiting) keeps it first.
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock};
@@ -18,7 +19,7 @@ use std::time::Duration;
 
 use super::device::Device;
 use super::files::{self, lock};
-use super::stream::{Access, Buffering, Stream};
+use super::stream::{Access, Buffering, Newline, Stream};
 
 /// How many lines are flushed one by one before a thread is worth starting.
 const EAGER_LINES: usize = 256;
@@ -27,9 +28,12 @@ const DELAY: Duration = Duration::from_millis(2);
 
 static INPUT: Mutex<Stream> =
     Mutex::new(Stream::new(Device::Standard(Standard::Input), Access::Read, Buffering::Full));
-static OUTPUT: Mutex<Stream> = Mutex::new(Stream::new(Device::HostOutput, Access::Write, Buffering::None));
+static OUTPUT: Mutex<Stream> =
+    Mutex::new(Stream::new(Device::HostOutput, Access::Write, Buffering::None));
 static ERROR: Mutex<Stream> =
     Mutex::new(Stream::new(Device::Standard(Standard::Error), Access::Write, Buffering::None));
+
+static AT_EXIT: OnceLock<fn()> = OnceLock::new();
 
 /// Whether `OUTPUT` holds a printed line. It changes only under that stream's lock.
 static FLUSH_IS_PROMISED: AtomicBool = AtomicBool::new(false);
@@ -60,9 +64,17 @@ pub fn claim_output() {
     output.buffering = buffering;
 }
 
+/// Has [`exit`], and so `os.exit`, call `action`. Only the first such request counts.
+pub fn at_exit(action: fn()) {
+    AT_EXIT.get_or_init(|| action);
+}
+
 /// Ends the process, after flushing every stream and giving back any input that was read ahead.
 pub fn exit(code: i32) -> ! {
     files::flush_all();
+    if let Some(action) = AT_EXIT.get() {
+        action();
+    }
     if let Ok(mut input) = INPUT.try_lock() {
         let _ = input.flush();
     }
@@ -81,6 +93,17 @@ pub(crate) fn deliver_printed_lines() {
     if FLUSH_IS_PROMISED.load(Ordering::Relaxed) {
         flush_output();
     }
+}
+
+/// The next line of standard input, without its newline.
+pub fn read_input_line() -> io::Result<Option<Vec<u8>>> {
+    Ok(Standard::Input.lock().read_line(Newline::Drop, usize::MAX)?.map(Cow::into_owned))
+}
+
+/// Writes a prompt or a banner, and flushes it.
+pub fn write_output(bytes: &[u8]) {
+    let mut output = Standard::Output.lock();
+    let _ = output.write(bytes).and_then(|()| output.flush());
 }
 
 /// Writes to standard error, where a failure has nowhere to be reported.

@@ -72,10 +72,6 @@ impl Stream {
         }
     }
 
-    pub(crate) fn is_closed(&self) -> bool {
-        matches!(self.device, Device::Closed)
-    }
-
     pub(super) fn is_writable(&self) -> bool {
         self.access != Access::Read
     }
@@ -118,8 +114,13 @@ impl Stream {
     }
 
     /// The next line, or `None` at the end of the file. Only a line that spans blocks is copied.
+    /// One that grows beyond `limit` counts as running out of memory.
     #[inline]
-    pub(crate) fn read_line(&mut self, newline: Newline) -> io::Result<Option<Cow<'_, [u8]>>> {
+    pub(crate) fn read_line(
+        &mut self,
+        newline: Newline,
+        limit: usize,
+    ) -> io::Result<Option<Cow<'_, [u8]>>> {
         let kept = usize::from(newline == Newline::Keep);
         let mut line = Vec::new();
         loop {
@@ -134,6 +135,7 @@ impl Stream {
                     return Ok(Some(Cow::Owned(line)));
                 }
                 None if size == 0 => return Ok((!line.is_empty()).then_some(Cow::Owned(line))),
+                None if line.len() > limit => return Err(ErrorKind::OutOfMemory.into()),
                 None => try_append(&mut line, self.consume(size))?,
             }
         }
@@ -239,7 +241,8 @@ impl Stream {
         let unread = self.end - self.start;
         if let SeekFrom::Current(offset) = target {
             // Asking for the position, or skipping a little, keeps the input.
-            let start = isize::try_from(offset).ok().and_then(|by| self.start.checked_add_signed(by));
+            let start =
+                isize::try_from(offset).ok().and_then(|by| self.start.checked_add_signed(by));
             if let Some(start) = start.filter(|&start| unread > 0 && start <= self.end) {
                 let position = self.device.stream_position()?;
                 self.start = start;
@@ -300,7 +303,8 @@ mod tests {
 
     fn step() -> impl Strategy<Value = Step> {
         let size = || prop_oneof![0..40usize, 4000..9000usize];
-        let buffering = proptest::sample::select(&[Buffering::None, Buffering::Line, Buffering::Full]);
+        let buffering =
+            proptest::sample::select(&[Buffering::None, Buffering::Line, Buffering::Full]);
         prop_oneof![
             (size(), any::<u8>()).prop_map(|(size, seed)| Step::Write(size, seed)),
             size().prop_map(Step::Read),
@@ -337,7 +341,7 @@ mod tests {
                     }
                     Step::ReadLine => {
                         io::BufRead::read_until(&mut model, b'\n', &mut expected)?;
-                        prop_assert_eq!(stream.read_line(Newline::Keep)?.unwrap_or_default(), expected);
+                        prop_assert_eq!(stream.read_line(Newline::Keep, usize::MAX)?.unwrap_or_default(), expected);
                     }
                     Step::Seek(target) => prop_assert_eq!(stream.seek(target).ok(), model.seek(target).ok()),
                     Step::Flush => stream.flush()?,

@@ -7,10 +7,21 @@ use std::io::Write;
 
 use super::calendar::LocalTime;
 
-const DAYS: [&str; 7] = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+const DAYS: [&str; 7] =
+    ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 const MONTHS: [&str; 12] = [
-    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October",
-    "November", "December",
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
 ];
 
 /// More than any one specifier writes.
@@ -24,11 +35,19 @@ pub(crate) enum FormatError<'a> {
 }
 
 /// Appends `format` to `text`, with each specifier replaced by its part of `time`.
-pub(crate) fn format<'a>(text: &mut Vec<u8>, format: &'a [u8], time: &LocalTime) -> Result<(), FormatError<'a>> {
+/// Text beyond `limit` bytes counts as running out of memory.
+pub(crate) fn format<'a>(
+    text: &mut Vec<u8>,
+    format: &'a [u8],
+    time: &LocalTime,
+    limit: usize,
+) -> Result<(), FormatError<'a>> {
     let mut rest = format;
     loop {
         let literal = memchr::memchr(b'%', rest).unwrap_or(rest.len());
-        text.try_reserve(literal + WIDEST_FIELD).map_err(|_| FormatError::OutOfMemory)?;
+        if text.len() > limit || text.try_reserve(literal + WIDEST_FIELD).is_err() {
+            return Err(FormatError::OutOfMemory);
+        }
         text.extend_from_slice(&rest[..literal]);
         let Some(specifier) = rest.get(literal + 1..) else { return Ok(()) };
         // The "C" locale has no alternative eras or digits, so the modifiers change nothing.
@@ -50,12 +69,12 @@ fn write_field(text: &mut Vec<u8>, letter: u8, time: &LocalTime) -> Option<()> {
     let day_name = DAYS[weekday as usize];
     let month_name = MONTHS[near.month() as usize - 1];
     match letter {
-        b'c' => return format(text, b"%a %b %e %H:%M:%S %Y", time).ok(),
-        b'D' | b'x' => return format(text, b"%m/%d/%y", time).ok(),
-        b'F' => return format(text, b"%Y-%m-%d", time).ok(),
-        b'r' => return format(text, b"%I:%M:%S %p", time).ok(),
-        b'R' => return format(text, b"%H:%M", time).ok(),
-        b'T' | b'X' => return format(text, b"%H:%M:%S", time).ok(),
+        b'c' => return format(text, b"%a %b %e %H:%M:%S %Y", time, usize::MAX).ok(),
+        b'D' | b'x' => return format(text, b"%m/%d/%y", time, usize::MAX).ok(),
+        b'F' => return format(text, b"%Y-%m-%d", time, usize::MAX).ok(),
+        b'r' => return format(text, b"%I:%M:%S %p", time, usize::MAX).ok(),
+        b'R' => return format(text, b"%H:%M", time, usize::MAX).ok(),
+        b'T' | b'X' => return format(text, b"%H:%M:%S", time, usize::MAX).ok(),
         b'a' => write!(text, "{day_name:.3}"),
         b'A' => write!(text, "{day_name}"),
         b'b' | b'h' => write!(text, "{month_name:.3}"),
@@ -101,14 +120,18 @@ mod tests {
 
     fn universal(pattern: &str, seconds: i64) -> Result<String, FormatError<'_>> {
         let mut text = Vec::new();
-        format(&mut text, pattern.as_bytes(), &LocalTime::at(seconds, None).unwrap())?;
+        format(&mut text, pattern.as_bytes(), &LocalTime::at(seconds, None).unwrap(), usize::MAX)?;
         Ok(String::from_utf8(text).unwrap())
     }
 
     #[test]
     fn every_specifier() {
         assert_eq!(
-            universal("%a %A %b %B|%c|%C %d %D %e %F %g %G %h %H %I %j %m %M%n%p %r %R %S%t", 1609632245).unwrap(),
+            universal(
+                "%a %A %b %B|%c|%C %d %D %e %F %g %G %h %H %I %j %m %M%n%p %r %R %S%t",
+                1609632245
+            )
+            .unwrap(),
             "Sun Sunday Jan January|Sun Jan  3 00:04:05 2021|20 03 01/03/21  3 2021-01-03 20 2020 Jan \
              00 12 003 01 04\nAM 12:04:05 AM 00:04 05\t",
         );

@@ -56,7 +56,8 @@ impl Arguments {
     /// Parses `line`, which starts with the program's name. A mistake comes with the level so far.
     pub fn parse(line: &[OsString]) -> Result<Arguments, (Mistake, Level)> {
         let level = line.first().map_or(Level::default(), |name| level_of_program(Path::new(name)));
-        let mut parser = Parser { line, next: 1, arguments: Arguments { level, ..Arguments::default() } };
+        let mut parser =
+            Parser { line, next: 1, arguments: Arguments { level, ..Arguments::default() } };
         match parser.parse() {
             Ok(()) => Ok(parser.arguments),
             Err(mistake) => Err((mistake, parser.arguments.level)),
@@ -73,7 +74,11 @@ impl Arguments {
 fn level_of_program(program: &Path) -> Level {
     let name = program.as_os_str().as_encoded_bytes();
     let name = name.strip_suffix(b".exe").unwrap_or(name);
-    Level::ALL.iter().copied().find(|level| name.ends_with(level.name().as_bytes())).unwrap_or_default()
+    Level::ALL
+        .iter()
+        .copied()
+        .find(|level| name.ends_with(level.name().as_bytes()))
+        .unwrap_or_default()
 }
 
 struct Parser<'a> {
@@ -112,7 +117,8 @@ impl<'a> Parser<'a> {
                 }
                 [b'-', _, ..] => self.long_option(word)?,
                 name => {
-                    self.arguments.script = Some(Script { position, is_standard_input: name == b"-" });
+                    self.arguments.script =
+                        Some(Script { position, is_standard_input: name == b"-" });
                     break;
                 }
             }
@@ -127,12 +133,17 @@ impl<'a> Parser<'a> {
     }
 
     fn short_value(&mut self, option: &str, attached: &[u8]) -> Result<Vec<u8>, Mistake> {
-        let value = if attached.is_empty() { self.next_value(option)?.as_encoded_bytes() } else { attached };
+        let value = if attached.is_empty() {
+            self.next_value(option)?.as_encoded_bytes()
+        } else {
+            attached
+        };
         Ok(value.to_vec())
     }
 
     fn next_value(&mut self, option: &str) -> Result<&'a OsString, Mistake> {
-        let value = self.line.get(self.next).filter(|value| !value.as_encoded_bytes().starts_with(b"-"));
+        let value =
+            self.line.get(self.next).filter(|value| !value.as_encoded_bytes().starts_with(b"-"));
         self.next += 1;
         value.ok_or_else(|| Mistake::NeedsArgument(option.to_owned()))
     }
@@ -150,16 +161,23 @@ impl<'a> Parser<'a> {
             None => self.next_value(option)?.clone(),
         };
         let text = value.to_string_lossy();
-        let invalid =
-            |expected| Mistake::InvalidValue { option: option.to_owned(), value: text.to_string(), expected };
+        let invalid = |expected| Mistake::InvalidValue {
+            option: option.to_owned(),
+            value: text.to_string(),
+            expected,
+        };
         let arguments = &mut self.arguments;
         match option {
-            "--lua" => arguments.level = Level::from_name(&text).ok_or_else(|| invalid("5.3 or 5.4"))?,
+            "--lua" => {
+                arguments.level = Level::from_name(&text).ok_or_else(|| invalid("5.3 or 5.4"))?
+            }
             "--max-memory" => {
-                arguments.max_memory = Some(parse_size(&text).ok_or_else(|| invalid("a size such as 64M"))?);
+                arguments.max_memory =
+                    Some(parse_size(&text).ok_or_else(|| invalid("a size such as 64M"))?);
             }
             "--timeout" => {
-                let timeout = parse_duration(&text).ok_or_else(|| invalid("a time such as 2.5 or 300ms"))?;
+                let timeout =
+                    parse_duration(&text).ok_or_else(|| invalid("a time such as 2.5 or 300ms"))?;
                 arguments.timeout = Some(timeout);
             }
             _ => arguments.flame_graph = Some(PathBuf::from(&value)),
@@ -238,7 +256,8 @@ mod tests {
 
     #[test]
     fn options_end_at_the_script() {
-        let script = |line| parse(line).unwrap().script.map(|it| (it.position, it.is_standard_input));
+        let script =
+            |line| parse(line).unwrap().script.map(|it| (it.position, it.is_standard_input));
         assert_eq!(script("lua -e x a.lua -z"), Some((3, false)));
         assert_eq!(script("lua - -z"), Some((1, true)));
         assert_eq!(script("lua -- -"), Some((2, false)));
@@ -277,7 +296,10 @@ mod tests {
             ("lua -e -v", "'-e' needs argument"),
             ("lua --timeout=", "'--timeout' needs argument"),
             ("lua --lua=5.1", "invalid value '5.1' for '--lua' (5.3 or 5.4 expected)"),
-            ("lua --max-memory=0", "invalid value '0' for '--max-memory' (a size such as 64M expected)"),
+            (
+                "lua --max-memory=0",
+                "invalid value '0' for '--max-memory' (a size such as 64M expected)",
+            ),
         ] {
             assert_eq!(parse(line).unwrap_err(), message);
         }

@@ -75,5 +75,5 @@ pub fn usage(program: &str, level: Level) -> String {
   -        stop handling options and execute stdin
   --help   show all options, with examples"
     };
-    format!("usage: {program} [options] [script [args]]\nAvailable options are:\n{options}\n")
+    format!("usage: {program} [options] [script [args]]\nAvailable options are:\n{options}")
 }
