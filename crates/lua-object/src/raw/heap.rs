@@ -36,6 +36,9 @@ pub struct RawHeap {
     /// The Rust values of dead objects, for the owner of the heap to drop at a safe moment.
     pub dead_payloads: Vec<Box<dyn Any>>,
     pub(super) live_payloads: usize,
+    /// Whether the captured variables of a dead coroutine outlive the first cycle that meets them.
+    /// They do in Lua 5.3, where finalizers can tell.
+    pub spares_new_upvalues: bool,
 }
 
 impl RawHeap {
@@ -62,6 +65,7 @@ impl RawHeap {
             thrown: RawValue::NIL,
             dead_payloads: Vec::new(),
             live_payloads: 0,
+            spares_new_upvalues: false,
         };
         heap.index_name = heap.pin("__index")?;
         heap.mode_name = heap.pin("__mode")?;

@@ -51,7 +51,7 @@ bitflags::bitflags! {
 
         /// A remembered `__index` chain passes through this table.
         const WATCHED = 1 << 4;
-        /// This table's array part has had large gaps, so it is not worth scanning.
+        /// This table's array part has been given gaps, so its last element may not be its border.
         const SPARSE = 1 << 5;
         /// This table's array part is a block of its own rather than part of the table's cell.
         const OWNS_ARRAY = 1 << 6;

@@ -189,7 +189,9 @@ impl<P: Place, K: Key, V: Place> Step for Index<P, K, V> {
         {
             let slot = match table.element(key) {
                 Some(slot) if table.metatable.is_none() || !slot.is_nil() => Some(slot),
-                None if table.metatable.is_none() => table.push_element(key),
+                None if table.metatable.is_none() && !V::slot(r, r.ip.b).is_nil() => {
+                    table.push_element(key)
+                }
                 _ => None,
             };
             if let Some(slot) = slot {

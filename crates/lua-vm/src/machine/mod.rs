@@ -98,6 +98,7 @@ impl Machine {
     pub fn new(level: Level) -> Result<Machine, OutOfMemory> {
         // SAFETY: this crate keeps the raw contract.
         let mut heap = unsafe { RawHeap::new() }?;
+        heap.spares_new_upvalues = level == Level::Lua53;
         let mut main_thread = heap.new_thread()?;
         main_thread.status = ThreadStatus::Running;
         heap.running = Some(main_thread);

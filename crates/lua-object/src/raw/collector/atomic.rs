@@ -1,7 +1,7 @@
 //! The end of marking, which runs with no pause for the program: after it, unmarked means dead.
 
 use crate::CollectorMode;
-use crate::raw::RawHeap;
+use crate::raw::{Flags, RawHeap};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
@@ -28,7 +28,7 @@ impl RawHeap {
             }
         }
         self.drain(usize::MAX);
-        self.mark_upvalues_of_dead_threads(first_thread);
+        self.mark_upvalues_of_dead_threads(first_thread, extent);
         self.drain_with_ephemerons();
 
         // An object that is about to be finalized leaves weak values now, and weak keys only when
@@ -55,12 +55,14 @@ impl RawHeap {
 
     /// A thread writes its registers with no barrier. If it has died since, nothing else will look
     /// at the ones that live closures share.
-    fn mark_upvalues_of_dead_threads(&mut self, first: usize) {
+    fn mark_upvalues_of_dead_threads(&mut self, first: usize, extent: Extent) {
+        let spares_new = self.spares_new_upvalues && extent == Extent::Whole;
         for index in first..self.collector.threads.len() {
             let thread = self.collector.threads[index];
             if !self.is_marked(thread.erase()) {
                 for upvalue in thread.open_upvalues() {
-                    if self.is_marked(upvalue.erase()) {
+                    let is_new = !upvalue.has(Flags::EVEN_MARK | Flags::ODD_MARK);
+                    if self.is_marked(upvalue.erase()) || (spares_new && is_new) {
                         self.mark_value(upvalue.place.get());
                     }
                 }

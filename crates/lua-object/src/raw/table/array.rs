@@ -9,6 +9,9 @@ pub(super) const MAX_CAPACITY: usize = 1 << 31;
 /// A store that skips more elements than this makes the array part sparse.
 const SMALL_GAP: usize = 16;
 
+/// Up to this length any gap does, and `#` takes care to find the border that the reference would.
+pub(super) const SHORT_ARRAY: usize = 32;
+
 impl Gc<RawTable> {
     /// The initialized elements: where they start, and how many there are.
     #[inline(always)]
@@ -52,7 +55,7 @@ impl Gc<RawTable> {
     pub fn extend_to(mut self, length: usize) {
         let (array, old) = self.elements();
         if length > old {
-            if length - old > SMALL_GAP {
+            if length - old > if length <= SHORT_ARRAY { 1 } else { SMALL_GAP } {
                 self.header.flags |= Flags::SPARSE;
             }
             array.plus(old).run(length - old).for_each(|slot| slot.set(RawValue::NIL));
@@ -64,7 +67,7 @@ impl Gc<RawTable> {
     #[inline(always)]
     pub fn evident_border(self) -> Option<i64> {
         let (array, length) = self.elements();
-        if length > 0 && array.plus(length - 1).is_nil() {
+        if self.has(Flags::SPARSE) || (length > 0 && array.plus(length - 1).is_nil()) {
             return None;
         }
         let ends_here = self.length < self.capacity
@@ -83,6 +86,9 @@ impl Gc<RawTable> {
     #[inline(never)]
     fn search_border(mut self) -> i64 {
         let (array, length) = self.elements();
+        if self.has(Flags::SPARSE) && length <= SHORT_ARRAY {
+            return self.border_after_gaps();
+        }
         if length == 0 || !array.plus(length - 1).is_nil() {
             return self.border_beyond(length as i64);
         }
@@ -95,11 +101,34 @@ impl Gc<RawTable> {
         if !self.has(Flags::SPARSE) {
             if array.plus(border).run(length - border).all(Slot::is_nil) {
                 self.set_length(border);
-            } else {
+            } else if length > SHORT_ARRAY {
                 self.header.flags |= Flags::SPARSE;
             }
         }
         border as i64
+    }
+
+    /// The border of a short list that was filled out of order. The reference searches from the
+    /// greatest power of two that is more than half used, and programs come to rely on results
+    /// such as 0 for `{[2] = true}`.
+    fn border_after_gaps(mut self) -> i64 {
+        let (array, length) = self.elements();
+        let (mut size, mut used) = (0, 0);
+        for (key, slot) in (1usize..).zip(array.run(length)) {
+            used += usize::from(!slot.is_nil());
+            if !slot.is_nil() && used > key.next_power_of_two() / 2 {
+                size = key.next_power_of_two() as i64;
+            }
+        }
+        if used == length {
+            self.header.flags -= Flags::SPARSE;
+            return self.border_beyond(length as i64);
+        }
+        if size > 0 && self.get_integer(size).is_nil() {
+            self.bisect(0, size)
+        } else {
+            self.border_beyond(size)
+        }
     }
 
     /// A border at or after `present`, which is zero or a key that has a value.

@@ -30,9 +30,16 @@ impl Gc<RawTable> {
                 return Ok(false);
             }
             let in_doubt = key > FIRST_CAPACITY && (key != length + 1 || length > ALWAYS_DENSE);
-            if in_doubt && (self.has(Flags::SPARSE) || count_values(array, length) * 2 < length) {
-                self.header.flags |= Flags::SPARSE;
+            let is_short = length <= array::SHORT_ARRAY;
+            let has_failed = self.has(Flags::SPARSE) && !is_short;
+            if in_doubt && (has_failed || count_values(array, length) * 2 < length) {
+                if !is_short {
+                    self.header.flags |= Flags::SPARSE;
+                }
                 return Ok(false);
+            }
+            if key > array::SHORT_ARRAY {
+                self.header.flags -= Flags::SPARSE;
             }
             self.reserve_array(heap, capacity)?;
         }
@@ -43,7 +50,6 @@ impl Gc<RawTable> {
     /// Moves the fields whose keys the array part now covers.
     pub(super) fn claim_index_keys(mut self, heap: &mut RawHeap, dictionary: Dictionary) {
         heap.note_rearranged(self);
-        let sparse = self.header.flags & Flags::SPARSE;
         let mut others = false;
         for entry in dictionary.entries() {
             let value = entry.value().get();
@@ -58,7 +64,9 @@ impl Gc<RawTable> {
                 None => others |= !value.is_nil(),
             }
         }
-        self.header.flags = (self.header.flags - Flags::SPARSE) | sparse;
+        if self.elements().1 > array::SHORT_ARRAY {
+            self.header.flags -= Flags::SPARSE;
+        }
         if !others {
             // SAFETY: the fields are replaced by none.
             unsafe { self.release_fields(heap) };
@@ -69,11 +77,7 @@ impl Gc<RawTable> {
     }
 
     /// Leaves room for `key` in one part or the other, or at least gets nearer to that.
-    pub(super) fn make_room(
-        mut self,
-        heap: &mut RawHeap,
-        key: RawValue,
-    ) -> Result<(), OutOfMemory> {
+    pub(super) fn make_room(self, heap: &mut RawHeap, key: RawValue) -> Result<(), OutOfMemory> {
         let capacity = self.array_capacity();
         let Some(dictionary) = self.dictionary() else {
             let keys = self.shape().map_or(0, |shape| shape.count()) + 1;
@@ -85,7 +89,6 @@ impl Gc<RawTable> {
         let mut keys = live + live / 4 + 1;
         if dictionary.may_have_index_keys() || key.as_integer().is_some_and(|key| key > 0) {
             let best = self.best_capacity(dictionary, key);
-            self.header.flags -= Flags::SPARSE;
             if best > capacity {
                 return self.reserve_array(heap, best);
             }
