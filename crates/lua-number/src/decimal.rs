@@ -12,7 +12,7 @@ use crate::float::decompose;
 pub(crate) const MAX_DIGITS: usize = 18;
 
 const POWERS_OF_FIVE: [u64; 28] = powers(5);
-const POWERS_OF_TEN: [u64; MAX_DIGITS + 1] = powers(10);
+pub(crate) const POWERS_OF_TEN: [u64; MAX_DIGITS + 1] = powers(10);
 
 const fn powers<const N: usize>(base: u64) -> [u64; N] {
     let mut table = [1; N];

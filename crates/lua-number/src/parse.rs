@@ -1,10 +1,10 @@
 //! Numerals to numbers.
 //!
-//! Decimal integers, by far the commonest, take one pass. Decimal floats go to the standard
-//! library's correctly rounded parser, whose grammar is Lua's once the words `inf` and `nan` are
-//! ruled out. Hexadecimal floats are rounded here.
+//! Short decimals with no exponent, by far the commonest, take one pass. The others go to the
+//! standard library's correctly rounded parser, whose grammar is Lua's once the words `inf` and
+//! `nan` are ruled out. Hexadecimal floats are rounded here.
 
-use crate::{Number, float, integer};
+use crate::{Number, decimal, float, integer};
 
 pub(crate) fn numeral(text: &[u8]) -> Option<Number> {
     let (negative, body) = split_sign(trim(text));
@@ -41,16 +41,36 @@ pub(crate) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
 }
 
 fn decimal(text: &[u8], negative: bool) -> Option<Number> {
-    let whole = text.iter().try_fold(0u64, |value, byte| {
-        let digit = byte.is_ascii_digit().then(|| byte - b'0')?;
-        value.checked_mul(10)?.checked_add(digit.into())
-    });
-    match whole {
-        Some(value) if value <= i64::MAX as u64 + u64::from(negative) => {
-            Some(Number::Integer(value as i64))
+    // So few digits are exact in a float, as is the power of ten: one division rounds correctly.
+    const EXACT_DIGITS: usize = 15;
+    let (whole, rest) = leading_digits(0, text);
+    match rest {
+        [] if text.len() <= decimal::MAX_DIGITS => return Some(Number::Integer(whole as i64)),
+        [] => {
+            let limit = i64::MAX as u64 + u64::from(negative);
+            if str::from_utf8(text).ok()?.parse().is_ok_and(|value: u64| value <= limit) {
+                return Some(Number::Integer(whole as i64));
+            }
         }
-        _ => str::from_utf8(text).ok()?.parse().ok().map(Number::Float),
+        [b'.', fraction @ ..] if (1..=EXACT_DIGITS).contains(&(text.len() - 1)) => {
+            if let (digits, []) = leading_digits(whole, fraction) {
+                let scale = decimal::POWERS_OF_TEN[fraction.len()];
+                return Some(Number::Float(digits as i64 as f64 / scale as i64 as f64));
+            }
+        }
+        _ => {}
     }
+    str::from_utf8(text).ok()?.parse().ok().map(Number::Float)
+}
+
+/// `value` with the digits at the front of `text` appended, wrapping around, and what follows them.
+#[inline]
+fn leading_digits(mut value: u64, mut text: &[u8]) -> (u64, &[u8]) {
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        value = value.wrapping_mul(10).wrapping_add((digit - b'0').into());
+        text = rest;
+    }
+    (value, text)
 }
 
 fn hexadecimal(text: &[u8]) -> Option<Number> {

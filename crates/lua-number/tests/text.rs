@@ -147,6 +147,12 @@ proptest! {
     }
 
     #[test]
+    fn short_decimals_round_correctly(text in r"[0-9]{0,10}\.[0-9]{0,10}") {
+        let expected = text.parse().map_or("None".into(), |value: f64| format!("Float({value:?})"));
+        prop_assert_eq!(parse(&text), expected);
+    }
+
+    #[test]
     fn a_sign_only_negates(text in "(0[xX])?[0-9a-f.]{0,20}([eEpP][-+]?[0-9]{0,4})?") {
         let read = |text: &str| Number::parse(text.as_bytes()).map(|n| n.to_float().abs());
         prop_assert_eq!(read(&format!(" -{text} ")), read(&text));
