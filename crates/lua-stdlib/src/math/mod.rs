@@ -7,9 +7,9 @@ use std::f64::consts::PI;
 
 use lua_number::{Number, float};
 use lua_vm::raw::Intrinsic;
-use lua_vm::{Context, Level, Native, Result, Return, Table};
+use lua_vm::{Context, Native, Result, Return, Table};
 
-use crate::support::{add_functions, new_library, set};
+use crate::support::{new_library, set};
 
 static FUNCTIONS: [(&str, Native); 28] = [
     ("abs", Native::new(abs).intrinsic(Intrinsic::Abs)),
@@ -48,9 +48,7 @@ static FUNCTIONS: [(&str, Native); 28] = [
 /// Makes the library.
 pub(crate) fn open<'a, 's>(cx: &'a Context<'s>) -> Result<Table<'a, 's>> {
     let math = new_library(cx, &[&FUNCTIONS], 7)?;
-    let random =
-        if cx.level() == Level::Lua53 { &random::FUNCTIONS_53 } else { &random::FUNCTIONS };
-    add_functions(cx, math, random)?;
+    random::add_to(cx, math)?;
     set(cx, math, "atan2", math.get(cx.new_string("atan")?))?;
     set(cx, math, "pi", PI)?;
     set(cx, math, "huge", f64::INFINITY)?;

@@ -2,41 +2,50 @@
 //!
 //! As in the reference, a call draws from the generator before it looks at its arguments.
 
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::hash::{BuildHasher, RandomState};
 
-use lua_vm::{Context, Native, Result, Return};
+use lua_vm::{Context, Level, Native, Result, Return, Table};
 
 use super::generator::{Additive, Xoshiro};
+use crate::support::set;
 
-pub(super) static FUNCTIONS: [(&str, Native); 2] =
-    [("random", Native::new(random)), ("randomseed", Native::new(randomseed))];
+static FUNCTIONS: [Native; 2] = [Native::new(random), Native::new(randomseed)];
+static FUNCTIONS_53: [Native; 2] = [Native::new(random_53), Native::new(randomseed_53)];
 
-pub(super) static FUNCTIONS_53: [(&str, Native); 2] =
-    [("random", Native::new(random_53)), ("randomseed", Native::new(randomseed_53))];
+/// What both functions have in a userdata, their one upvalue. It is seeded on first use.
+type Shared<G> = LazyCell<RefCell<G>>;
 
-/// Lua 5.4 starts from a different seed each time.
-#[inline]
-fn xoshiro<'a>(cx: &'a Context<'_>) -> &'a RefCell<Xoshiro> {
-    cx.data_or_insert_with(|| {
-        let (first, second) = arbitrary_seed();
-        RefCell::new(Xoshiro::new(first, second))
-    })
+/// Adds the two functions to `math`.
+pub(super) fn add_to<'a, 's>(cx: &'a Context<'s>, math: Table<'a, 's>) -> Result<()> {
+    // Lua 5.3 always starts from the same seed, and 5.4 from a different one each time.
+    let (functions, generator) = if cx.level() == Level::Lua53 {
+        (&FUNCTIONS_53, cx.new_userdata(Shared::<Additive>::new(|| Additive::new(1).into()), 0)?)
+    } else {
+        let start = || Xoshiro::new(arbitrary_seed(), arbitrary_seed()).into();
+        (&FUNCTIONS, cx.new_userdata(Shared::<Xoshiro>::new(start), 0)?)
+    };
+    for (name, function) in ["random", "randomseed"].into_iter().zip(functions) {
+        set(cx, math, name, cx.new_closure(function, &[generator.into()])?)?;
+    }
+    Ok(())
 }
 
-/// Lua 5.3 always starts from the same.
-#[inline]
-fn additive<'a>(cx: &'a Context<'_>) -> &'a RefCell<Additive> {
-    cx.data_or_insert_with(|| RefCell::new(Additive::new(1)))
+#[inline(always)]
+fn generator<'a, G: 'static>(cx: &'a Context<'_>) -> Result<&'a RefCell<G>> {
+    // The debug library can put anything in an upvalue.
+    match cx.upvalue(0).as_userdata().and_then(|userdata| userdata.payload::<Shared<G>>()) {
+        Some(generator) => Ok(generator),
+        None => Err(cx.error("the random generator has been replaced")),
+    }
 }
 
-fn arbitrary_seed() -> (i64, i64) {
-    let hasher = RandomState::new();
-    (hasher.hash_one(1) as i64, hasher.hash_one(2) as i64)
+fn arbitrary_seed() -> i64 {
+    RandomState::new().hash_one(0) as i64
 }
 
 fn random(cx: &mut Context<'_>) -> Result<Return> {
-    let generator = xoshiro(cx);
+    let generator = generator::<Xoshiro>(cx)?;
     let output = generator.borrow_mut().next();
     let (low, high) = match bounds(cx)? {
         None => return cx.ret(Xoshiro::fraction(output)),
@@ -48,7 +57,7 @@ fn random(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 fn random_53(cx: &mut Context<'_>) -> Result<Return> {
-    let fraction = additive(cx).borrow_mut().fraction();
+    let fraction = generator::<Additive>(cx)?.borrow_mut().fraction();
     let Some(bounds) = bounds(cx)? else { return cx.ret(fraction) };
     let (low, high) = nonempty(cx, bounds)?;
     let span = high.checked_sub(low).ok_or_else(|| cx.arg_error(1, "interval too large"))?;
@@ -72,20 +81,20 @@ fn nonempty(cx: &Context<'_>, (low, high): (i64, i64)) -> Result<(i64, i64)> {
 
 fn randomseed(cx: &mut Context<'_>) -> Result<Return> {
     let (first, second) = if cx.top() == 0 {
-        arbitrary_seed()
+        (arbitrary_seed(), arbitrary_seed())
     } else {
         let first = cx.check_number(1)?;
         (first.to_integer().unwrap_or(first.to_float() as i64), cx.opt_integer(2)?.unwrap_or(0))
     };
-    xoshiro(cx).replace(Xoshiro::new(first, second));
+    generator::<Xoshiro>(cx)?.replace(Xoshiro::new(first, second));
     cx.ret_all([first.into(), second.into()])
 }
 
 fn randomseed_53(cx: &mut Context<'_>) -> Result<Return> {
     // The seed is the low half of the truncated float, or zero if that is no 64-bit integer.
     let seed = lua_number::float::to_integer(cx.check_float(1)?.trunc()).unwrap_or(0);
-    let mut generator = Additive::new(seed as u32);
-    generator.fraction();
-    additive(cx).replace(generator);
+    let mut seeded = Additive::new(seed as u32);
+    seeded.fraction();
+    generator::<Additive>(cx)?.replace(seeded);
     Ok(Return::NONE)
 }

@@ -11,6 +11,8 @@ mod pack;
 mod pattern;
 mod search;
 mod substitute;
+#[cfg(test)]
+mod tests;
 
 use lua_vm::raw::Intrinsic;
 use lua_vm::{Context, Level, Native, Result, Table};

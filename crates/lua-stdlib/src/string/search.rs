@@ -1,9 +1,11 @@
 //! `string.find`, `string.match` and `string.gmatch`, and what `string.gsub` shares with them.
 
+use std::rc::Rc;
+
 use lua_vm::{Context, Error, Level, Native, Result, Return, TValue};
 
 use super::buffer::BYTES_PER_UNIT;
-use super::pattern::{self, Capture, Caret, Match, Matcher, Pattern, PatternError};
+use super::pattern::{self, Capture, Caret, Compiled, Match, Matcher, Pattern, PatternError};
 use super::start_offset;
 
 /// The matcher's steps and bytes in one unit of work.
@@ -20,8 +22,7 @@ pub(super) fn find(cx: &mut Context<'_>) -> Result<Return> {
         let start = (start + offset) as i64;
         return cx.ret_all([(start + 1).into(), (start + source.len() as i64).into()]);
     }
-    let pattern = pattern::compiled(cx, source, Caret::Anchors)?;
-    let Some(found) = search(cx, &pattern, subject, start, None)? else {
+    let Some((pattern, found)) = search_once(cx, subject, source, start)? else {
         return cx.ret(TValue::NIL);
     };
     cx.push(found.start as i64 + 1)?;
@@ -39,11 +40,29 @@ pub(super) fn match_once(cx: &mut Context<'_>) -> Result<Return> {
     if start > subject.len() {
         return cx.ret(TValue::NIL);
     }
-    let pattern = pattern::compiled(cx, source, Caret::Anchors)?;
-    match search(cx, &pattern, subject, start, None)? {
-        Some(found) => push_captures(cx, &pattern, subject, found).map(Return::top),
+    match search_once(cx, subject, source, start)? {
+        Some((pattern, found)) => push_captures(cx, &pattern, subject, found).map(Return::top),
         None => cx.ret(TValue::NIL),
     }
+}
+
+/// The first match of the pattern `source`, with the pattern that holds its captures.
+#[inline(always)]
+fn search_once(
+    cx: &Context<'_>,
+    subject: &[u8],
+    source: &[u8],
+    start: usize,
+) -> Result<Option<(Rc<Compiled>, Match)>> {
+    let pattern = match pattern::cached(source, Caret::Anchors) {
+        Some(pattern) => pattern,
+        None if pattern::lacks_prefix(&subject[start..], source) => {
+            let scanned = if source.starts_with(b"^") { 0 } else { subject.len() - start };
+            return cx.charge((scanned + source.len()) / BYTES_PER_UNIT).map(|()| None);
+        }
+        None => pattern::compile(cx, source, Caret::Anchors)?,
+    };
+    Ok(search(cx, &pattern, subject, start, None)?.map(|found| (pattern, found)))
 }
 
 // The upvalues of the function that `gmatch` returns.
@@ -86,8 +105,26 @@ fn gmatch_step(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 /// [`Matcher::search`], charged to the state's budget and with Lua's errors.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn search(
+    cx: &Context<'_>,
+    pattern: &Pattern,
+    subject: &[u8],
+    start: usize,
+    previous_end: Option<usize>,
+) -> Result<Option<Match>> {
+    let Some(found) = pattern.glance(subject, start) else {
+        return run_matcher(cx, pattern, subject, start, previous_end);
+    };
+    if !pattern.is_anchored() {
+        let scanned = found.map_or(subject.len(), |found| found.end) - start;
+        cx.charge(scanned / STEPS_PER_UNIT + 1)?;
+    }
+    Ok(found)
+}
+
+#[inline(never)]
+fn run_matcher(
     cx: &Context<'_>,
     pattern: &Pattern,
     subject: &[u8],

@@ -47,15 +47,42 @@ fn check_list(cx: &Context<'_>, position: usize, events: &[Event]) -> Result<()>
 }
 
 /// The length of the first argument, once it has passed [`check_list`].
-#[inline]
+#[inline(always)]
 fn checked_length(cx: &mut Context<'_>, events: &[Event]) -> Result<i64> {
-    match cx.arg(1).as_table() {
-        Some(table) if table.metatable().is_none() => Ok(table.length()),
-        _ => {
+    match direct(cx, 1, Event::Len) {
+        Some(table) => Ok(table.length()),
+        None => {
             check_list(cx, 1, events)?;
             cx.length(1)
         }
     }
+}
+
+/// The argument at `position`, if it is a table with no metamethod for `event`.
+#[inline(always)]
+fn direct<'a, 's>(cx: &'a Context<'s>, position: usize, event: Event) -> Option<Table<'a, 's>> {
+    let table = cx.arg(position).as_table()?;
+    (table.metatable().is_none() || cx.metamethod(table.into(), event).is_nil()).then_some(table)
+}
+
+/// Pushes an element of the first argument.
+#[inline(always)]
+fn push_element(cx: &mut Context<'_>, key: i64) -> Result<()> {
+    match cx.arg(1).as_table().map(|table| table.get(key)) {
+        Some(value) if !value.is_nil() => cx.push(value),
+        _ => cx.get_element(1, key),
+    }
+}
+
+/// Pops a value into an element of the first argument.
+#[inline(always)]
+fn pop_element(cx: &mut Context<'_>, key: i64) -> Result<()> {
+    // If the table cannot grow, the general way collects garbage and tries again.
+    if direct(cx, 1, Event::NewIndex).is_some_and(|table| table.set(cx, key, cx.peek()).is_ok()) {
+        cx.pop();
+        return Ok(());
+    }
+    cx.set_element(1, key)
 }
 
 fn pack(cx: &mut Context<'_>) -> Result<Return> {
@@ -73,7 +100,7 @@ fn unpack(cx: &mut Context<'_>) -> Result<Return> {
     let first = cx.opt_integer(2)?.unwrap_or(1);
     let last = match cx.opt_integer(3)? {
         Some(last) => last,
-        None => cx.length(1)?,
+        None => checked_length(cx, &[])?,
     };
     if first > last {
         return Ok(Return::NONE);
@@ -82,12 +109,8 @@ fn unpack(cx: &mut Context<'_>) -> Result<Return> {
     let count = count.filter(|&count| cx.reserve(count));
     let count = count.ok_or_else(|| cx.error("too many results to unpack"))?;
     cx.charge(count)?;
-    let mut keys = (0..count as i64).map(|offset| first + offset);
-    match cx.arg(1).as_table() {
-        Some(table) if table.metatable().is_none() => {
-            keys.try_for_each(|key| cx.push(table.get(key)))?
-        }
-        _ => keys.try_for_each(|key| cx.get_element(1, key))?,
+    for offset in 0..count as i64 {
+        push_element(cx, first + offset)?;
     }
     Ok(Return::top(count))
 }

@@ -1,8 +1,10 @@
 //! `table.insert`, `table.remove` and `table.move`, which all come down to copying a range.
 
-use lua_vm::{Context, Event, Result, Return, TValue, Table};
+use lua_vm::{Context, Event, Result, Return, TValue};
 
-use super::{MEASURE_READ_WRITE, READ, WRITE, check_list, checked_length};
+use super::{
+    MEASURE_READ_WRITE, READ, WRITE, check_list, checked_length, direct, pop_element, push_element,
+};
 
 pub(super) fn insert(cx: &mut Context<'_>) -> Result<Return> {
     let end = checked_length(cx, MEASURE_READ_WRITE)?.wrapping_add(1);
@@ -16,8 +18,8 @@ pub(super) fn insert(cx: &mut Context<'_>) -> Result<Return> {
     }
     if key < end {
         // The last element goes first, by itself: the table grows, and the rest moves within it.
-        cx.get_element(1, end - 1)?;
-        cx.set_element(1, end)?;
+        push_element(cx, end - 1)?;
+        pop_element(cx, end)?;
         let count = (end - 1).wrapping_sub(key);
         copy(
             cx,
@@ -27,7 +29,7 @@ pub(super) fn insert(cx: &mut Context<'_>) -> Result<Return> {
             Order::Descending,
         )?;
     }
-    cx.set_element(1, key)?;
+    pop_element(cx, key)?;
     Ok(Return::NONE)
 }
 
@@ -37,13 +39,13 @@ pub(super) fn remove(cx: &mut Context<'_>) -> Result<Return> {
     if key != length && key.wrapping_sub(1) as u64 > length as u64 {
         return Err(cx.arg_error(1, "position out of bounds"));
     }
-    cx.get_element(1, key)?;
+    push_element(cx, key)?;
     if key < length {
         let count = length.wrapping_sub(key);
         copy(cx, Place { list: 1, key: key + 1 }, Place { list: 1, key }, count, Order::Ascending)?;
     }
     cx.push(TValue::NIL)?;
-    cx.set_element(1, key.max(length))?;
+    pop_element(cx, key.max(length))?;
     Ok(Return::top(1))
 }
 
@@ -82,49 +84,44 @@ enum Order {
 
 /// Copies `count` elements one by one, or in a way that cannot be told from that. The caller
 /// picks the order in which no element is overwritten before it is read.
+#[inline(always)]
 fn copy(cx: &mut Context<'_>, from: Place, to: Place, count: i64, order: Order) -> Result<()> {
-    let keys = |done: i64| {
-        let offset = if order == Order::Ascending { done } else { count - 1 - done };
-        (from.key + offset, to.key + offset)
-    };
-    let mut done = 0;
-    cx.retry(|cx| {
-        let (Some(source), Some(target)) =
-            (cx.arg(from.list).as_table(), cx.arg(to.list).as_table())
-        else {
-            return Ok(());
-        };
-        let is_direct = lacks(cx, source, Event::Index) && lacks(cx, target, Event::NewIndex);
-        if is_direct
-            && done == 0
-            && source == target
-            && let Some(end) = from.key.checked_add(count)
-            && source.copy_within(cx, from.key..end, to.key)
-        {
-            done = count;
-            return cx.charge(count as usize / 4);
-        }
-        while done < count {
-            let (from, to) = keys(done);
-            let value = source.get(from);
-            if !is_direct && (value.is_nil() || target.get(to).is_nil()) {
-                break;
-            }
-            cx.charge(1)?;
-            target.set(cx, to, value).map_err(|error| cx.store_error(error))?;
-            done += 1;
-        }
-        Ok(())
-    })?;
-    for (from_key, to_key) in (done..count).map(keys) {
-        cx.charge(2)?;
-        cx.get_element(from.list, from_key)?;
-        cx.set_element(to.list, to_key)?;
+    if let Some(table) = direct(cx, from.list, Event::Index)
+        && direct(cx, to.list, Event::NewIndex) == Some(table)
+        && let Some(end) = from.key.checked_add(count)
+        && table.copy_within(cx, from.key..end, to.key)
+    {
+        return cx.charge(count as usize / 4);
     }
-    Ok(())
+    copy_each(cx, from, to, count, order)
 }
 
-#[inline]
-fn lacks<'s>(cx: &Context<'s>, table: Table<'_, 's>, event: Event) -> bool {
-    table.metatable().is_none() || cx.metamethod(table.into(), event).is_nil()
+fn copy_each(cx: &mut Context<'_>, from: Place, to: Place, count: i64, order: Order) -> Result<()> {
+    let (mut offset, step) = if order == Order::Ascending { (0, 1) } else { (count - 1, -1) };
+    let offsets = 0..count;
+    while offsets.contains(&offset) {
+        if let Some(source) = cx.arg(from.list).as_table()
+            && let Some(target) = cx.arg(to.list).as_table()
+        {
+            let reads_directly = direct(cx, from.list, Event::Index).is_some();
+            let writes_directly = direct(cx, to.list, Event::NewIndex).is_some();
+            while let value = source.get(from.key + offset)
+                && (reads_directly || !value.is_nil())
+                && (writes_directly || !target.get(to.key + offset).is_nil())
+                && target.set(cx, to.key + offset, value).is_ok()
+            {
+                cx.charge(1)?;
+                offset += step;
+                if !offsets.contains(&offset) {
+                    return Ok(());
+                }
+            }
+        }
+        // This element needs a metamethod, or a collection to make room for it.
+        cx.charge(2)?;
+        cx.get_element(from.list, from.key + offset)?;
+        cx.set_element(to.list, to.key + offset)?;
+        offset += step;
+    }
+    Ok(())
 }

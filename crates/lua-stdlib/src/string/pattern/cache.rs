@@ -92,18 +92,26 @@ impl Key {
 /// The compiled form of `source`.
 #[inline(always)]
 pub(crate) fn compiled(cx: &Context<'_>, source: &[u8], caret: Caret) -> Result<Rc<Compiled>> {
+    cached(source, caret).map_or_else(|| compile(cx, source, caret), Ok)
+}
+
+/// The compiled form of `source`, if it is at hand.
+#[inline(always)]
+pub(crate) fn cached(source: &[u8], caret: Caret) -> Option<Rc<Compiled>> {
     let (key, middle) = Key::new(source, caret);
     let set = key.set(middle);
-    let is_it =
-        |entry: &&Rc<Compiled>| entry.key == key && (key.length <= 16 || entry.middle == middle);
-    match CACHE.try_with(|cache| cache.borrow()[set].iter().flatten().find(is_it).cloned()) {
-        Ok(Some(entry)) => Ok(entry),
-        _ => compile(cx, source, caret),
+    let is_it = |entry: &Compiled| entry.key == key && (key.length <= 16 || entry.middle == middle);
+    // Closures this small let the access to the thread's storage be inlined.
+    let way = |way: usize| CACHE.try_with(|cache| cache.borrow()[set][way].clone()).ok().flatten();
+    match way(0) {
+        Some(entry) if is_it(&entry) => Some(entry),
+        _ => way(1).filter(|entry| is_it(entry)),
     }
 }
 
+/// Compiles `source`, and keeps it for next time.
 #[cold]
-fn compile(cx: &Context<'_>, source: &[u8], caret: Caret) -> Result<Rc<Compiled>> {
+pub(crate) fn compile(cx: &Context<'_>, source: &[u8], caret: Caret) -> Result<Rc<Compiled>> {
     cx.charge(source.len())?;
     let (key, middle) = Key::new(source, caret);
     let (kept, mut loan) = (source.len() <= MAX_LENGTH, Loan::default());

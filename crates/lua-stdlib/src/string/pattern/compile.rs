@@ -127,12 +127,11 @@ impl Pattern {
             }
         }
 
-        let searches = !anchored && !deep;
         Ok(Pattern {
             steps,
             anchored,
-            skip: (searches && rest.first != ByteSet::ALL).then(|| Scanner::new(!rest.first)),
-            leading_run: if searches { leading_run(&elements) } else { None },
+            skip: Scanner::new(if deep { ByteSet::EMPTY } else { !rest.first }),
+            leading_run: if anchored || deep { None } else { leading_run(&elements) },
             captures: parser.captures,
             marks: vec![Cell::new(0); mark_count].into(),
         })

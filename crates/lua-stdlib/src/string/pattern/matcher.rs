@@ -33,6 +33,27 @@ enum Outcome {
     Aborted,
 }
 
+impl Pattern {
+    /// What [`Matcher::search`] would find, if that is plain without setting one up: an anchored
+    /// pattern fails on its first byte, or the pattern is one class, alone or with `+`.
+    #[inline(always)]
+    pub(crate) fn glance(&self, subject: &[u8], start: usize) -> Option<Option<Match>> {
+        if self.anchored {
+            return self.skip.set.contains(*subject.get(start)?).then_some(None);
+        }
+        let run = match &self.steps[..] {
+            [Step::Byte(_) | Step::Set(_)] => None,
+            [Step::Run { least: 1, run }] => Some(run),
+            _ => return None,
+        };
+        let start = self.skip.skip(subject, start);
+        if start >= subject.len() {
+            return Some(None);
+        }
+        Some(Some(Match { start, end: run.map_or(start + 1, |run| run.skip(subject, start + 1)) }))
+    }
+}
+
 impl<'a> Matcher<'a> {
     #[inline]
     pub(crate) fn new(pattern: &'a Pattern, subject: &'a [u8], meter: Meter<'a>) -> Matcher<'a> {
@@ -56,8 +77,8 @@ impl<'a> Matcher<'a> {
     ) -> Result<Option<Match>, PatternError> {
         let Matcher { pattern, subject, .. } = *self;
         loop {
-            if let Some(skip) = &pattern.skip {
-                start = self.scan(skip, start);
+            if !pattern.anchored {
+                start = self.scan(&pattern.skip, start);
             }
             match self.walk(&pattern.steps, start, 1) {
                 Outcome::Matched(end) if Some(end) != previous_end => {

@@ -16,11 +16,11 @@ mod tests;
 use std::cell::Cell;
 use std::ops::Range;
 
-pub(crate) use cache::{Compiled, compiled};
+pub(crate) use cache::{Compiled, cached, compile, compiled};
 use compile::Step;
 pub(crate) use matcher::Matcher;
 use parse::CaptureKinds;
-pub(crate) use plain::{find_plain, is_plain};
+pub(crate) use plain::{find_plain, is_plain, lacks_prefix};
 use set::Scanner;
 
 const MAX_CAPTURES: usize = 32;
@@ -33,7 +33,7 @@ pub(crate) struct Pattern {
     steps: Vec<Step>,
     anchored: bool,
     /// Passes over bytes on which no match can start.
-    skip: Option<Scanner>,
+    skip: Scanner,
     /// Passes over the starts that a failed attempt has ruled out.
     leading_run: Option<Scanner>,
     captures: CaptureKinds,

@@ -3,18 +3,36 @@
 /// How often the first byte may mislead before the set-up of a full substring search pays.
 const FALSE_STARTS: usize = 8;
 
-/// Whether `string.find` takes `pattern` literally. A lone `)` or `]` does not count as syntax.
+/// The bytes that make a pattern more than text to `string.find`: not a lone `)` or `]`.
+const SPECIAL: [bool; 256] = {
+    let (mut table, mut rest) = ([false; 256], b"^$*+?.([%-".as_slice());
+    while let [byte, more @ ..] = rest {
+        table[*byte as usize] = true;
+        rest = more;
+    }
+    table
+};
+
+/// Whether `string.find` takes `pattern` literally.
 #[inline]
 pub(crate) fn is_plain(pattern: &[u8]) -> bool {
-    const SPECIAL: [bool; 256] = {
-        let (mut table, mut rest) = ([false; 256], b"^$*+?.([%-".as_slice());
-        while let [byte, more @ ..] = rest {
-            table[*byte as usize] = true;
-            rest = more;
-        }
-        table
-    };
     !pattern.iter().any(|&byte| SPECIAL[usize::from(byte)])
+}
+
+/// Whether `subject` lacks the literal text with which `pattern` starts, and so cannot match.
+///
+/// Programs make patterns from names and try each once. Most fail here, and are never compiled.
+pub(crate) fn lacks_prefix(subject: &[u8], pattern: &[u8]) -> bool {
+    let anchored = pattern.strip_prefix(b"^");
+    let pattern = anchored.unwrap_or(pattern);
+    let length =
+        pattern.iter().take_while(|&&byte| !SPECIAL[usize::from(byte)] && byte != b')').count();
+    let last_is_optional = matches!(pattern.get(length), Some(b'?' | b'*' | b'-'));
+    let prefix = &pattern[..length.saturating_sub(last_is_optional.into())];
+    match anchored {
+        Some(_) => !subject.starts_with(prefix),
+        None => find_plain(subject, prefix).is_none(),
+    }
 }
 
 /// The first occurrence of `needle` in `haystack`, found in linear time.

@@ -11,9 +11,10 @@ type Found = Result<Option<(Match, Vec<Capture>)>, PatternError>;
 
 fn search(subject: &[u8], source: &[u8]) -> Found {
     let pattern = Pattern::compile(source, Caret::Anchors).unwrap();
-    let Some(found) = Matcher::new(&pattern, subject, &|_| Ok(())).search(0, None)? else {
-        return Ok(None);
-    };
+    let outcome = Matcher::new(&pattern, subject, &|_| Ok(())).search(0, None);
+    assert!(pattern.glance(subject, 0).is_none_or(|found| outcome == Ok(found)));
+    assert!(!lacks_prefix(subject, source) || outcome == Ok(None));
+    let Some(found) = outcome? else { return Ok(None) };
     let captures = (0..pattern.capture_count()).map(|index| pattern.capture(index, found));
     Ok(Some((found, captures.collect::<Result<_, _>>()?)))
 }
