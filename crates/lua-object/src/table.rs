@@ -88,6 +88,13 @@ impl<'a, 's> Table<'a, 's> {
         Pairs { table: self, position: Position::default() }
     }
 
+    /// A step of [`pairs`](Self::pairs), for a traversal that outlasts a borrow of the heap.
+    #[doc(hidden)]
+    #[inline]
+    pub fn advance(self, position: &mut Position) -> Option<(TValue<'a, 's>, TValue<'a, 's>)> {
+        self.0.advance(position).map(|(key, value)| (TValue::wrap(key), TValue::wrap(value)))
+    }
+
     /// Makes room for the keys from 1 to `length`.
     pub fn reserve(self, heap: &Heap<'s>, length: usize) -> Result<(), OutOfMemory> {
         heap.with(|heap| self.0.reserve_array(heap, length))

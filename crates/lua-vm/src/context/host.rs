@@ -112,6 +112,23 @@ impl<'s> Context<'s> {
         if self.vm().heap.is_collection_due() { self.vm().collect_due() } else { Ok(()) }
     }
 
+    /// Whether [`collect_if_due`](Self::collect_if_due) would do anything.
+    #[inline]
+    pub fn is_collection_due(&self) -> bool {
+        self.vm().heap.is_collection_due()
+    }
+
+    /// Frees everything that is unreachable, as [`retry`](Self::retry) does. It runs no code.
+    pub fn collect_in_emergency(&mut self) {
+        self.vm().collect_in_emergency();
+    }
+
+    /// Whether no call or resume is in progress.
+    #[inline]
+    pub fn is_idle(&self) -> bool {
+        self.vm().drivers == 0
+    }
+
     /// Whether a finalizer is running.
     pub fn is_finalizing(&self) -> bool {
         self.vm().is_finalizing

@@ -81,6 +81,15 @@ impl<'s> Context<'s> {
         Ok(())
     }
 
+    /// Drops values until there are no more than `count`.
+    #[inline(always)]
+    pub fn truncate(&self, count: usize) {
+        if count < self.top() {
+            let mut vm = self.vm();
+            vm.top = vm.frame.base.plus(count);
+        }
+    }
+
     /// Moves the top value to a position, and those from there up by one.
     pub fn insert(&self, position: usize) {
         if let Some(slot) = self.slot(position) {

@@ -58,10 +58,15 @@ impl<'s> Context<'s> {
         known(self.bind(thread).as_thread())
     }
 
-    /// A coroutine that will call `body`.
+    /// A coroutine that will call `body`. It inherits the running thread's hook if that is a
+    /// [Rust closure](Self::new_function), so that a script cannot escape its host's hook.
     pub fn new_thread(&self, body: TValue<'_, 's>) -> Result<Thread<'_, 's>> {
         let thread = self.bind_thread(self.vm().heap.new_thread()?);
         self.restart_thread(thread, body);
+        let hook = self.vm().thread().hook.function.as_native_closure();
+        if hook.is_some_and(|closure| closure.payload.is_some()) {
+            self.set_hook(thread, self.hook(self.current_thread()));
+        }
         Ok(thread)
     }
 
