@@ -60,15 +60,20 @@ pub fn tables(_: Level) -> Vec<String> {
         ¦ native.x ¦ forwarding.x ¦ userdata.x ¦ list[1] ¦ list[one] ¦ up_list[1] ¦ up_list[one]
         ¦ map[100] ¦ map[name] ¦ up_map[100] ¦ up_map[name] ¦ map[half] ¦ map[0.5] ¦ scripted[1]
         ¦ scripted[name] ¦ up_scripted[1] ¦ up_scripted[name] ¦ native[one] ¦ userdata[one]";
-    let stores = "@ = one ¦ @ = 1 ¦ @ = nil @ = one ¦ @ = nil @ = 1 ¦ s = {} @ = s @ = 1";
+    let stores = "@ = one ¦ @ = 1 ¦ @ = nil @ = one ¦ @ = nil @ = 1";
+    // After a collection the table is black, so storing a new object takes the barrier.
+    let barriers = "record.x ¦ up_record.x ¦ list[1] ¦ up_list[one] ¦ map[name] ¦ up_map[100]
+        ¦ record.y = nil record.y ¦ up_empty";
     let changing = "s = varied() ¦ s = fresh() ¦ s = object edit_class()";
     [
         each(reads, readable),
         each("@:method()", "object ¦ cleared ¦ plain ¦ dictionary ¦ scripted ¦ userdata ¦ name"),
+        each("object:method(@)", "one ¦ 1 ¦ up_one ¦ record.x ¦ _ENV.one ¦ list[one] ¦ one + 1"),
         each("@ r = s.inherited ¦ @ r = s.missing ¦ @ s:method()", changing),
         each("@ up_empty = s r = up_empty.inherited", changing),
         each(indexed, keys),
         each(stores, places),
+        each("collect() s = {} @ = s", barriers),
         each(
             "s = varied_store() s.x = @ s.x = nil s.x = @
             ¦ up_empty = varied_store() up_empty.x = @ up_empty.x = nil up_empty.x = @
