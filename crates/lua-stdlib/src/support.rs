@@ -18,8 +18,10 @@ pub(crate) fn new_library<'a, 's>(
     groups: &[&'static Functions],
     others: usize,
 ) -> Result<Table<'a, 's>> {
-    let library =
-        cx.new_record(0, groups.iter().map(|group| group.len()).sum::<usize>() + others)?;
+    let library = cx.new_table_with_capacity(
+        0,
+        groups.iter().map(|group| group.len()).sum::<usize>() + others,
+    )?;
     groups.iter().try_for_each(|group| add_functions(cx, library, group))?;
     Ok(library)
 }
@@ -33,14 +35,14 @@ pub(crate) fn add_functions<'a, 's>(
     functions.iter().try_for_each(|(name, native)| set(cx, table, name, cx.native(native)))
 }
 
-/// Sets a field, without metamethods.
+/// Sets a field of a table that is the only one of its kind, and so would gain nothing from a shape.
 pub(crate) fn set<'a, 's>(
     cx: &'a Context<'s>,
     table: Table<'a, 's>,
     name: &str,
     value: impl Into<TValue<'a, 's>>,
 ) -> Result<()> {
-    Ok(table.set_field(cx, cx.new_string(name)?, value)?)
+    table.set(cx, cx.new_string(name)?, value).map_err(|error| cx.store_error(error))
 }
 
 /// The table that the registry has under `name`, which is made if there is none.

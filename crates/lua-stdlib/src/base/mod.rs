@@ -15,6 +15,7 @@ pub use load::push_chunk;
 pub use output::report_warnings;
 
 use crate::options::Reach;
+use crate::string::buffer::BYTES_PER_UNIT;
 use crate::support::{add_functions, check_metatable, expected, join, opt_int, set};
 
 static FUNCTIONS: [(&str, Native); 16] = [
@@ -81,6 +82,7 @@ fn error(cx: &mut Context<'_>) -> Result<Return> {
 fn raise<'a, 's>(cx: &'a Context<'s>, value: TValue<'a, 's>, level: i32) -> Result<Return> {
     Err(match value.as_string() {
         Some(message) if level > 0 => {
+            cx.charge(message.as_bytes().len() / BYTES_PER_UNIT)?;
             cx.throw(join(cx, &[&cx.location(level as usize), message.as_bytes()])?)
         }
         _ => cx.throw(value),
@@ -132,15 +134,23 @@ fn ipairs(cx: &mut Context<'_>) -> Result<Return> {
     Ok(Return::top(3))
 }
 
+/// Comparing a long string, as an operand or as a key, may read all of it.
+fn charge_for_comparing(cx: &Context<'_>, value: TValue<'_, '_>) -> Result<()> {
+    value.as_string().map_or(Ok(()), |text| cx.charge(text.as_bytes().len() / BYTES_PER_UNIT))
+}
+
 fn raw_equal(cx: &mut Context<'_>) -> Result<Return> {
+    charge_for_comparing(cx, cx.arg(2))?;
     cx.ret(cx.check_any(1)? == cx.check_any(2)?)
 }
 
 fn raw_get(cx: &mut Context<'_>) -> Result<Return> {
+    charge_for_comparing(cx, cx.arg(2))?;
     cx.ret(cx.check_table(1)?.get(cx.check_any(2)?))
 }
 
 fn raw_set(cx: &mut Context<'_>) -> Result<Return> {
+    charge_for_comparing(cx, cx.arg(2))?;
     let table = cx.check_table(1)?;
     table.set(cx, cx.check_any(2)?, cx.check_any(3)?).map_err(|error| cx.store_error(error))?;
     cx.ret(table)

@@ -3,7 +3,6 @@
 use lua_vm::{Activation, Context, Function, Level, Result, Return, TValue, Table, Thread};
 
 use super::optional_thread;
-use crate::support::set;
 use crate::system::c_string;
 
 /// The frame at the level that an argument gives.
@@ -53,7 +52,7 @@ struct Info<'a, 's> {
 
 impl<'a, 's> Info<'a, 's> {
     fn set(&self, name: &str, value: impl Into<TValue<'a, 's>>) -> Result<()> {
-        set(self.cx, self.table, name, value)
+        Ok(self.table.set_field(self.cx, self.cx.new_string(name)?, value)?)
     }
 
     fn set_text(&self, name: &str, text: impl AsRef<[u8]>) -> Result<()> {

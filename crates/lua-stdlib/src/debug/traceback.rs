@@ -3,6 +3,7 @@
 use lua_vm::{Activation, Context, Level, Result, Return, Thread};
 
 use super::optional_thread;
+use crate::string::buffer::BYTES_PER_UNIT;
 use crate::support::{join, opt_int};
 use crate::system::c_string;
 
@@ -71,6 +72,7 @@ pub(super) fn traceback_function(cx: &mut Context<'_>) -> Result<Return> {
     }
     let level = opt_int(cx, first + 1, (thread == cx.current_thread()).into())?;
     let text = traceback(cx, thread, level.try_into().unwrap_or(usize::MAX));
+    cx.charge((message.map_or(0, |it| it.as_bytes().len()) + text.len()) / BYTES_PER_UNIT)?;
     match message {
         Some(message) => cx.ret(join(cx, &[c_string(message.as_bytes()), b"\n", &text])?),
         None => cx.ret(cx.new_string(text)?),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use lua_number::NumberBuffer;
 use lua_vm::{Context, Level, Native, Result, Return, TValue, Table, Variant};
 
-use super::{read, shared};
+use super::{Shared, read, shared};
 use crate::options::Reach;
 use crate::support::{add_functions, fail, new_library, report, report_ending, set};
 use crate::system::files::Handle;
@@ -27,6 +27,16 @@ impl File {
     #[inline]
     pub(super) fn of<'a>(value: TValue<'a, '_>) -> Option<&'a File> {
         value.as_userdata()?.payload()
+    }
+
+    /// Like [`of`](Self::of), for an argument. One that has been given another metatable is no longer a file.
+    #[inline]
+    pub(super) fn of_argument<'a, 's>(
+        cx: &'a Context<'s>,
+        value: TValue<'a, 's>,
+    ) -> Option<&'a File> {
+        let metatable = cx.root(&cx.data::<Shared>()?.metatable).as_table();
+        value.as_userdata().filter(|userdata| userdata.metatable() == metatable)?.payload()
     }
 
     #[inline]
@@ -57,15 +67,24 @@ static FILE_METHODS: [(&str, Native); 3] = [
 static METAMETHODS: [(&str, Native); 2] =
     [("__gc", Native::new(release)), ("__tostring", Native::pure(to_string))];
 
-pub(super) fn new_metatable<'a, 's>(cx: &'a Context<'s>, reach: Reach) -> Result<Table<'a, 's>> {
+/// The metatable of files. Opening the library again adds to the one that its files already have.
+pub(super) fn metatable<'a, 's>(cx: &'a Context<'s>, reach: Reach) -> Result<Table<'a, 's>> {
+    let metatable =
+        cx.root(&shared(cx)?.metatable).as_table().map_or_else(|| new_metatable(cx), Ok)?;
+    if let (Reach::System, Some(methods)) =
+        (reach, metatable.get(cx.new_string("__index")?).as_table())
+    {
+        add_functions(cx, methods, &FILE_METHODS)?;
+    }
+    Ok(metatable)
+}
+
+fn new_metatable<'a, 's>(cx: &'a Context<'s>) -> Result<Table<'a, 's>> {
     let is_54 = cx.level() >= Level::Lua54;
-    let room = if is_54 { 0 } else { 4 };
-    let methods = match reach {
-        Reach::Sandbox => new_library(cx, &[&OUTPUT_METHODS], room)?,
-        Reach::System => new_library(cx, &[&OUTPUT_METHODS, &FILE_METHODS], room)?,
-    };
+    let methods =
+        new_library(cx, &[&OUTPUT_METHODS], FILE_METHODS.len() + if is_54 { 0 } else { 4 })?;
     // 5.3 keeps methods and metamethods in one table.
-    let metatable = if is_54 { cx.new_record(0, 5)? } else { methods };
+    let metatable = if is_54 { cx.new_table_with_capacity(0, 5)? } else { methods };
     add_functions(cx, metatable, &METAMETHODS)?;
     set(cx, metatable, "__index", methods)?;
     set(cx, metatable, "__name", cx.new_string(TYPE_NAME)?)?;
@@ -89,7 +108,7 @@ pub(super) fn push_file(cx: &mut Context<'_>, handle: Handle) -> Result<()> {
 
 #[inline]
 fn check_file<'a>(cx: &'a Context<'_>) -> Result<&'a File> {
-    File::of(cx.arg(1)).ok_or_else(|| cx.type_error(1, TYPE_NAME))
+    File::of_argument(cx, cx.arg(1)).ok_or_else(|| cx.type_error(1, TYPE_NAME))
 }
 
 /// The first argument, which must be an open file.
@@ -187,8 +206,8 @@ fn set_buffering(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 fn to_string(cx: &mut Context<'_>) -> Result<Return> {
-    match cx.arg(1).address().filter(|_| File::of(cx.arg(1)).is_some_and(File::is_open)) {
-        Some(address) => cx.ret(cx.new_string(format!("file ({address:#x})"))?),
-        None => check_file(cx).and_then(|_| cx.ret(cx.new_string("file (closed)")?)),
+    match (check_file(cx)?.is_open(), cx.arg(1).address()) {
+        (true, Some(address)) => cx.ret(cx.new_string(format!("file ({address:#x})"))?),
+        _ => cx.ret(cx.new_string("file (closed)")?),
     }
 }

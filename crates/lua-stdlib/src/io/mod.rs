@@ -55,7 +55,7 @@ pub(crate) fn open<'a, 's>(cx: &'a Context<'s>, reach: Reach) -> Result<Table<'a
         cx.data_or_insert_with(|| shared);
     }
     let shared = shared(cx)?;
-    let metatable = file::new_metatable(cx, reach)?;
+    let metatable = file::metatable(cx, reach)?;
     cx.set_root(&shared.metatable, metatable.into());
     set(cx, cx.registry(), file::TYPE_NAME, metatable)?;
 
@@ -211,7 +211,7 @@ fn lines(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 fn file_type(cx: &mut Context<'_>) -> Result<Return> {
-    match File::of(cx.check_any(1)?) {
+    match File::of_argument(cx, cx.check_any(1)?) {
         Some(file) => cx.ret(cx.new_string(if file.is_open() { "file" } else { "closed file" })?),
         None => cx.ret(TValue::NIL),
     }

@@ -5,7 +5,7 @@
 
 use lua_vm::{Context, Error, Level, Native, OutOfMemory, Result, Return, TValue};
 
-use crate::support::{join, set};
+use crate::support::join;
 use crate::system::calendar::{self, Fields, LocalTime};
 use crate::system::strftime::{self, FormatError};
 use crate::system::{c_string, platform};
@@ -37,9 +37,9 @@ fn date(cx: &mut Context<'_>) -> Result<Return> {
     })?;
     if c_string(format) == b"*t" {
         let table = cx.new_record(0, 9)?;
-        table_fields(&time)
-            .into_iter()
-            .try_for_each(|(name, value)| set(cx, table, name, value))?;
+        table_fields(&time).into_iter().try_for_each(|(name, value)| {
+            Ok::<_, Error>(table.set_field(cx, cx.new_string(name)?, value)?)
+        })?;
         return cx.ret(table);
     }
     let specifiers = memchr::memchr_iter(b'%', format).count();

@@ -50,7 +50,7 @@ static FILE_FUNCTIONS: [(&str, Native); 2] =
 static REQUIRE: Native = Native::new(require);
 
 pub(crate) fn open<'a, 's>(cx: &'a Context<'s>, sources: Sources) -> Result<Table<'a, 's>> {
-    let package = cx.new_record(0, 8)?;
+    let package = cx.new_table_with_capacity(0, 8)?;
     set(cx, package, "config", cx.new_string("/\n;\n?\n!\n-\n")?)?;
     set(cx, package, "loaded", registry_table(cx, LOADED)?)?;
     set(cx, package, "preload", registry_table(cx, PRELOAD)?)?;

@@ -29,6 +29,14 @@ pub(crate) fn c_string(bytes: &[u8]) -> &[u8] {
     memchr::memchr(0, bytes).map_or(bytes, |end| &bytes[..end])
 }
 
+/// No file name, variable name or command of this length is accepted.
+const TOO_LONG: usize = 128 << 10;
+
+/// A C string, cut where it is sure to be refused anyway: `std` copies it, and aborts if it cannot.
+fn system_string(bytes: &[u8]) -> &[u8] {
+    c_string(&bytes[..bytes.len().min(TOO_LONG)])
+}
+
 /// Appends to a buffer whose size a script or a file decides, so that growing it may fail.
 pub(crate) fn try_append(buffer: &mut Vec<u8>, bytes: &[u8]) -> io::Result<()> {
     buffer.try_reserve(bytes.len())?;

@@ -19,15 +19,15 @@ mod implementation {
     use rustix::io::Errno;
     use rustix::{fs, stdio, time};
 
-    use crate::system::c_string;
     use crate::system::standard::Standard;
+    use crate::system::system_string;
 
     /// The program that runs commands, and the flag that precedes one.
     pub(crate) const SHELL: [&str; 2] = ["/bin/sh", "-c"];
 
     /// A Lua string as a file name, command or variable name.
     pub(crate) fn os_string(bytes: &[u8]) -> Cow<'_, OsStr> {
-        Cow::Borrowed(OsStr::from_bytes(c_string(bytes)))
+        Cow::Borrowed(OsStr::from_bytes(system_string(bytes)))
     }
 
     /// The error for reading a stream that only writes, or the reverse.
@@ -97,13 +97,13 @@ mod implementation {
     use std::sync::LazyLock;
     use std::time::{Duration, Instant};
 
-    use crate::system::c_string;
     use crate::system::standard::Standard;
+    use crate::system::system_string;
 
     pub(crate) const SHELL: [&str; 2] = ["cmd", "/C"];
 
     pub(crate) fn os_string(bytes: &[u8]) -> Cow<'_, OsStr> {
-        Cow::Owned(String::from_utf8_lossy(c_string(bytes)).into_owned().into())
+        Cow::Owned(String::from_utf8_lossy(system_string(bytes)).into_owned().into())
     }
 
     pub(crate) fn bad_descriptor() -> io::Error {

@@ -8,8 +8,8 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::files::{self, Handle};
-use super::platform;
 use super::stream::Access;
+use super::{TOO_LONG, platform, system_string};
 
 static COMMANDS_AWAITED: AtomicUsize = AtomicUsize::new(0);
 
@@ -33,7 +33,7 @@ impl From<ExitStatus> for Ending {
 #[doc(alias = "system")]
 pub(crate) fn execute(command: &[u8]) -> io::Result<Ending> {
     COMMANDS_AWAITED.fetch_add(1, Ordering::Relaxed);
-    let status = shell(command).status();
+    let status = shell(command).and_then(|mut shell| shell.status());
     COMMANDS_AWAITED.fetch_sub(1, Ordering::Relaxed);
     status.map(Ending::from)
 }
@@ -46,7 +46,7 @@ pub fn is_awaiting_command() -> bool {
 /// Starts `command` with a pipe from its output, or else to its input.
 #[doc(alias = "popen")]
 pub(crate) fn open_pipe(command: &[u8], access: Access) -> io::Result<Handle> {
-    let mut shell = shell(command);
+    let mut shell = shell(command)?;
     let mut child = match access {
         Access::Read => shell.stdout(Stdio::piped()).spawn()?,
         Access::Write | Access::Both => shell.stdin(Stdio::piped()).spawn()?,
@@ -57,7 +57,10 @@ pub(crate) fn open_pipe(command: &[u8], access: Access) -> io::Result<Handle> {
     Ok(handle)
 }
 
-fn shell(command: &[u8]) -> Command {
+fn shell(command: &[u8]) -> io::Result<Command> {
+    if system_string(command).len() == TOO_LONG {
+        return Err(io::Error::new(io::ErrorKind::ArgumentListTooLong, "Argument list too long"));
+    }
     files::flush_all();
     let [program, flag] = platform::SHELL;
     let mut shell = Command::new(program);
@@ -65,5 +68,5 @@ fn shell(command: &[u8]) -> Command {
     #[cfg(unix)]
     std::os::unix::process::CommandExt::arg0(&mut shell, "sh");
     shell.arg(flag).arg(platform::os_string(command));
-    shell
+    Ok(shell)
 }

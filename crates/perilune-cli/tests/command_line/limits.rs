@@ -87,3 +87,18 @@ fn ctrl_c_during_a_command_is_for_the_command() {
     assert_contains(&output, "nil\tsignal\t2");
     assert_eq!(code, Some(0));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_reaches_a_script_that_waits_for_input() {
+    let folder =
+        Folder::new().with("a.lua", "print('ready') while true do io.read() print('went on') end");
+    let mut terminal = Terminal::start(&folder, "lua a.lua");
+    terminal.expect("ready");
+    terminal.await_sleep();
+    terminal.press("\x03");
+    let (report, code) = terminal.finish();
+    assert_contains(&report, "interrupted!");
+    assert!(!report.contains("\nwent on") && !report.contains("^Cwent on"), "{report}");
+    assert_eq!(code, Some(1));
+}

@@ -83,6 +83,15 @@ impl Terminal {
         self.await_editor()
     }
 
+    /// Waits until the process is blocked in the system.
+    #[cfg(target_os = "linux")]
+    pub fn await_sleep(&self) {
+        let status = format!("/proc/{}/status", self.child.id());
+        while std::fs::read_to_string(&status).unwrap().contains("(running)") {
+            thread::yield_now();
+        }
+    }
+
     /// Waits for the end, and returns the rest of the output and the exit code.
     pub fn finish(mut self) -> (String, Option<i32>) {
         loop {

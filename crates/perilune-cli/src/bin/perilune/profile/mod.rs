@@ -6,6 +6,7 @@
 //!
 //! The samples are in a static because `os.exit` reports them too, from inside the script.
 
+mod names;
 mod report;
 
 use std::collections::HashMap;
@@ -23,6 +24,8 @@ use crate::arguments::Arguments;
 const PERIOD: Duration = Duration::from_millis(1);
 /// The most instructions between a poll and its sample.
 const LONGEST_STEP: u32 = 256;
+/// The most work between polls. The amount varies, or polls would keep step with a regular loop.
+const POLL_INTERVAL: u32 = 4096;
 /// How many of the innermost frames a sample keeps, which bounds its cost.
 const DEEPEST: usize = 200;
 
@@ -162,8 +165,7 @@ impl Sampler {
             }
             if cx.frame(cx.current_thread(), 0).is_some_and(|frame| frame.function().is_lua()) {
                 self.is_stepping = true;
-                self.random = self.random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-                return Poll::Step(1 + (self.random >> 16) % LONGEST_STEP);
+                return Poll::Step(1 + self.random_below(LONGEST_STEP));
             }
         }
         let time_used = raw::processor_time();
@@ -171,6 +173,12 @@ impl Sampler {
             profile.record(cx, time_used.saturating_sub(self.time_used));
         }
         (self.due, self.time_used, self.is_stepping) = (Instant::now() + PERIOD, time_used, false);
+        cx.set_poll_interval(POLL_INTERVAL - self.random_below(POLL_INTERVAL / 4));
         Poll::Continue
+    }
+
+    fn random_below(&mut self, bound: u32) -> u32 {
+        self.random = self.random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (self.random >> 16) % bound
     }
 }

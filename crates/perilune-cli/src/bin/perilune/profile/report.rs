@@ -18,6 +18,7 @@ const ROWS: usize = 15;
 const LONGEST_EXCERPT: usize = 60;
 
 pub(super) fn write(mut profile: Profile) {
+    profile.name_from_source();
     if profile.prints_tables {
         raw::write_error(profile.tables().as_bytes());
     }
@@ -105,6 +106,9 @@ impl Profile {
 
     fn draw(&self, file: File) -> io::Result<()> {
         let fold = |(stack, time): (&Vec<FunctionId>, &Duration)| {
+            // A function that calls itself is drawn once, or its tower would push all else off the page.
+            let mut stack = stack.clone();
+            stack.dedup();
             // A semicolon would split a frame in two.
             let labels: Vec<String> = stack
                 .iter()
