@@ -3,6 +3,8 @@
 use lua_number::ArithOp;
 use lua_vm::{Context, Event, Native, Result, Return};
 
+use super::buffer::BYTES_PER_UNIT;
+
 pub(super) static METAMETHODS: [(&str, Native); 8] = [
     ("__add", Native::new(|cx| apply(cx, ArithOp::Add, Event::Add))),
     ("__sub", Native::new(|cx| apply(cx, ArithOp::Sub, Event::Sub))),
@@ -16,6 +18,8 @@ pub(super) static METAMETHODS: [(&str, Native); 8] = [
 
 fn apply(cx: &mut Context<'_>, op: ArithOp, event: Event) -> Result<Return> {
     let (first, second) = (cx.arg(1), cx.arg(2));
+    let texts = [first, second].into_iter().filter_map(|value| value.as_string());
+    cx.charge(texts.map(|text| text.as_bytes().len()).sum::<usize>() / BYTES_PER_UNIT)?;
     if let Some(a) = first.to_number()
         && let Some(b) = if cx.top() == 1 { Some(a) } else { second.to_number() }
     {

@@ -132,10 +132,11 @@ struct List<'c, 's> {
     has_comparator: bool,
 }
 
+// Unoptimised, each inlined copy would add its own temporaries to a frame that comparators can nest.
 impl Sequence for List<'_, '_> {
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&mut self, hand: Hand, index: u32) -> Result<()> {
         let (cx, index) = (&mut *self.cx, i64::from(index));
         match cx.arg(LIST).as_table().map(|table| table.get(index)) {
@@ -148,7 +149,7 @@ impl Sequence for List<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(&mut self, index: u32, hand: Hand) -> Result<()> {
         let (cx, index) = (&mut *self.cx, i64::from(index));
         let value = cx.arg(HANDS + hand as usize);
@@ -161,7 +162,7 @@ impl Sequence for List<'_, '_> {
         cx.set_element(LIST, index)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn less(&mut self, a: Hand, b: Hand) -> Result<bool> {
         let (cx, a, b) = (&mut *self.cx, HANDS + a as usize, HANDS + b as usize);
         cx.charge(1)?;
