@@ -1,4 +1,5 @@
 -- Runaway recursion through require, dofile or a reader is an error.
+-- test: heavy
 local name = os.tmpname()
 local function save(text) assert(assert(io.open(name, "wb")):write(text)):close() end
 function package.preload.again() return (require "again") end

@@ -9,7 +9,10 @@
 pub mod chunks;
 pub mod compare;
 pub mod conformance;
+pub mod differential;
+pub mod fuzz;
 pub mod process;
+pub mod strain;
 pub mod tidy;
 pub mod workspace;
 

@@ -7,8 +7,9 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use lexopt::{Arg, Parser, ValueExt};
-use xtask::conformance::{self, Runner, Subject};
-use xtask::{Filter, LEVELS, Result, chunks, compare, parse_level, tidy, workspace};
+use xtask::conformance::{self, Report, Runner, Subject};
+use xtask::{Filter, LEVELS, Result, parse_level};
+use xtask::{chunks, compare, differential, fuzz, strain, tidy, workspace};
 
 const HELP: &str = "\
 usage: cargo xtask TASK [OPTIONS]
@@ -39,6 +40,26 @@ chunks [DIR...]           Check that perilunec writes the bytes that luac5.3 doe
                           LuaRocks), and that each side runs the other's chunks.
   --binary PATH           Use this perilune, and the perilunec beside it.
 
+differential              Compare Perilune with lua5.3 and lua5.4 on generated programs.
+  --programs COUNT        At each level (default 50000).
+  --seed NUMBER           That of the first program (default 0).
+  --lua, --binary, --jobs As for conformance.
+
+stress [FILTER...]        Run the scripts with a checked build that collects at every safe point.
+  --kind NAME             Only young, step or full collections. It may be repeated.
+  --binary PATH           Use this perilune, which must have the checked feature.
+  --lua, --time-limit, --jobs
+
+limits                    Go past each limit, with 2 GB of address space and 2 MB of stack.
+  --binary PATH           Use this perilune instead of a debug and a release build.
+  --lua, --time-limit, --jobs
+
+fuzz [TARGET...]          Fuzz compiler, chunks and strings. It needs a C++ compiler.
+  --seconds COUNT         For each target (default 600).
+
+properties                Run the property tests for longer, optimised and checked.
+  --cases COUNT           For each property (default 20000).
+
 tidy                      Check the crate graph, the use of unsafe, file sizes and doc paths.
 ";
 
@@ -60,6 +81,11 @@ fn run(parser: &mut Parser) -> Result<bool> {
         "conformance" => run_conformance(parser),
         "compare" => run_compare(parser),
         "chunks" => run_chunks(parser),
+        "differential" => run_differential(parser),
+        "stress" => run_stress(parser),
+        "limits" => run_limits(parser),
+        "fuzz" => run_fuzz(parser),
+        "properties" => run_properties(parser),
         "tidy" => run_tidy(parser),
         "help" | "--help" | "-h" => {
             print!("{HELP}");
@@ -70,40 +96,37 @@ fn run(parser: &mut Parser) -> Result<bool> {
 }
 
 fn run_conformance(parser: &mut Parser) -> Result<bool> {
-    let mut runner = Runner::default();
-    let (mut binary, mut reference, mut official, mut time_limit) = (None, None, None, None);
-    while let Some(argument) = parser.next()? {
-        match argument {
-            Arg::Long("lua") => runner.levels = vec![parse_level(&parser.value()?.string()?)?],
-            Arg::Long("binary") => binary = Some(path_value(parser)?),
-            Arg::Long("reference") => reference = Some(parser.value()?.string()?),
-            Arg::Long("official") => official = Some(path_value(parser)?),
-            Arg::Long("skip-heavy") => runner.skip_heavy = true,
-            Arg::Long("wrapper") => {
-                let words = parser.value()?.string()?;
-                runner.wrapper = words.split_whitespace().map(str::to_owned).collect();
-            }
-            Arg::Long("time-limit") => {
-                time_limit = Some(Duration::from_secs(parser.value()?.parse()?));
-            }
-            Arg::Long("jobs") => runner.jobs = parser.value()?.parse()?,
-            Arg::Value(part) => runner.filter.0.push(part.string()?),
-            _ => return Err(argument.unexpected().into()),
+    let (mut reference, mut official, mut skip_heavy, mut wrapper) = (None, None, false, None);
+    let (mut runner, mut binaries) = runner_options(parser, |name, parser| {
+        match name {
+            "reference" => reference = Some(parser.value()?.string()?),
+            "official" => official = Some(path_value(parser)?),
+            "skip-heavy" => skip_heavy = true,
+            "wrapper" => wrapper = Some(parser.value()?.string()?),
+            _ => return Ok(false),
         }
-    }
-    let subject = match (reference, binary) {
+        Ok(true)
+    })?;
+    runner.skip_heavy = skip_heavy;
+    runner.wrapper = wrapper.unwrap_or_default().split_whitespace().map(str::to_owned).collect();
+    let subject = match (reference, binaries.pop()) {
         (Some(_), Some(_)) => return Err("give --reference or --binary, not both".into()),
         (Some(name), None) => Subject::reference(&name)?,
         (None, binary) => Subject::Perilune(binary.map_or_else(workspace::build_release, Ok)?),
     };
-    let official_limit = official.as_ref().map(|_| conformance::official::TIME_LIMIT);
-    runner.time_limit = time_limit.or(official_limit).unwrap_or(runner.time_limit);
+    if official.is_some() && runner.time_limit == Runner::default().time_limit {
+        runner.time_limit = conformance::official::TIME_LIMIT;
+    }
     let report = match official {
         Some(directory) => conformance::official::run(&runner, &subject, &directory)?,
         None => runner.run(&subject)?,
     };
+    Ok(conclude(&report))
+}
+
+fn conclude(report: &Report) -> bool {
     println!("{report}");
-    Ok(report.is_success())
+    report.is_success()
 }
 
 fn run_compare(parser: &mut Parser) -> Result<bool> {
@@ -148,6 +171,98 @@ fn run_chunks(parser: &mut Parser) -> Result<bool> {
         directories = workspace::debian_libraries();
     }
     chunks::run(&binary.map_or_else(workspace::build_release, Ok)?, &directories)
+}
+
+/// Reads the options that every task with a runner has, and passes the name of any other to `own`,
+/// which says whether it knows it. Gives the runner and the binaries that were named.
+fn runner_options(
+    parser: &mut Parser,
+    mut own: impl FnMut(&str, &mut Parser) -> Result<bool>,
+) -> Result<(Runner, Vec<PathBuf>)> {
+    let (mut runner, mut binaries) = (Runner::default(), Vec::new());
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Arg::Long("lua") => runner.levels = vec![parse_level(&parser.value()?.string()?)?],
+            Arg::Long("binary") => binaries.push(path_value(parser)?),
+            Arg::Long("time-limit") => {
+                runner.time_limit = Duration::from_secs(parser.value()?.parse()?);
+            }
+            Arg::Long("jobs") => runner.jobs = parser.value()?.parse()?,
+            Arg::Long(name) => {
+                let name = name.to_owned();
+                if !own(&name, parser)? {
+                    return Err(Arg::Long(&name).unexpected().into());
+                }
+            }
+            Arg::Value(part) => runner.filter.0.push(part.string()?),
+            Arg::Short(_) => return Err(argument.unexpected().into()),
+        }
+    }
+    Ok((runner, binaries))
+}
+
+fn run_differential(parser: &mut Parser) -> Result<bool> {
+    let (mut first, mut count) = (0u32, 50_000u32);
+    let (runner, mut binaries) = runner_options(parser, |name, parser| {
+        match name {
+            "seed" => first = parser.value()?.parse()?,
+            "programs" => count = parser.value()?.parse()?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    })?;
+    let binary = binaries.pop().map_or_else(workspace::build_release, Ok)?;
+    let seeds = u64::from(first)..u64::from(first) + u64::from(count);
+    Ok(conclude(&differential::run(&binary, &runner.levels, seeds, runner.jobs)?))
+}
+
+fn run_stress(parser: &mut Parser) -> Result<bool> {
+    let mut kinds = Vec::new();
+    let (runner, mut binaries) = runner_options(parser, |name, parser| {
+        if name == "kind" {
+            kinds.push(parser.value()?.string()?);
+        }
+        Ok(name == "kind")
+    })?;
+    if let Some(kind) = kinds.iter().find(|kind| !strain::STRESS_KINDS.contains(&kind.as_str())) {
+        return Err(format!("unknown kind '{kind}': expected young, step or full").into());
+    }
+    if kinds.is_empty() {
+        kinds = strain::STRESS_KINDS.map(str::to_owned).into();
+    }
+    let binary = binaries.pop().map_or_else(strain::build_checked, Ok)?;
+    Ok(conclude(&strain::stress(&runner, &binary, &kinds)?))
+}
+
+fn run_limits(parser: &mut Parser) -> Result<bool> {
+    let (runner, mut binaries) = runner_options(parser, |_, _| Ok(false))?;
+    if binaries.is_empty() {
+        binaries = vec![workspace::build_debug()?, workspace::build_release()?];
+    }
+    Ok(conclude(&strain::limits(&runner, &binaries)?))
+}
+
+fn run_fuzz(parser: &mut Parser) -> Result<bool> {
+    let (mut filter, mut seconds) = (Filter::default(), 600);
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Arg::Long("seconds") => seconds = parser.value()?.parse()?,
+            Arg::Value(part) => filter.0.push(part.string()?),
+            _ => return Err(argument.unexpected().into()),
+        }
+    }
+    Ok(conclude(&fuzz::run(&filter, Duration::from_secs(seconds))?))
+}
+
+fn run_properties(parser: &mut Parser) -> Result<bool> {
+    let mut cases = 20_000;
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Arg::Long("cases") => cases = parser.value()?.parse()?,
+            _ => return Err(argument.unexpected().into()),
+        }
+    }
+    strain::properties(cases).map(|()| true)
 }
 
 fn run_tidy(parser: &mut Parser) -> Result<bool> {

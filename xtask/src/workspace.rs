@@ -35,15 +35,27 @@ pub fn build_release() -> Result<PathBuf> {
 
 /// Makes a release build of the project in `directory` and returns the path of its `program`.
 pub fn build_release_of(directory: &Path, target: &Path, program: &str) -> Result<PathBuf> {
-    let status = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-        .args(["build", "--release"])
-        .env("CARGO_TARGET_DIR", target)
-        .current_dir(directory)
-        .status()?;
-    if !status.success() {
-        return Err(format!("the release build of {program} failed").into());
-    }
+    succeed(cargo(target).args(["build", "--release"]).current_dir(directory))?;
     Ok(target.join("release").join(executable_name(program)))
+}
+
+/// Runs a plain `cargo build` and returns the path of `perilune`.
+pub fn build_debug() -> Result<PathBuf> {
+    let target = target_directory()?;
+    succeed(cargo(&target).arg("build"))?;
+    Ok(target.join("debug").join(executable_name("perilune")))
+}
+
+/// Cargo, at the top of the checkout, building into `target`.
+pub(crate) fn cargo(target: &Path) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.env("CARGO_TARGET_DIR", target).current_dir(root());
+    command
+}
+
+/// Runs a command with its output on the terminal, and fails if it does.
+pub(crate) fn succeed(command: &mut Command) -> Result<()> {
+    if command.status()?.success() { Ok(()) } else { Err(format!("{command:?} failed").into()) }
 }
 
 /// The `perilunec` that was built together with this `perilune`.
@@ -51,7 +63,7 @@ pub fn compiler_beside(interpreter: &Path) -> PathBuf {
     interpreter.with_file_name(executable_name("perilunec"))
 }
 
-fn executable_name(program: &str) -> String {
+pub(crate) fn executable_name(program: &str) -> String {
     format!("{program}{}", env::consts::EXE_SUFFIX)
 }
 

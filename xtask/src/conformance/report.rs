@@ -33,6 +33,15 @@ impl Report {
         self.failures.is_empty()
     }
 
+    /// Adds the results of a run that was made under these `conditions`.
+    pub(crate) fn absorb(&mut self, other: Report, conditions: &str) {
+        self.passed += other.passed;
+        self.skipped += other.skipped;
+        for Failure { name, details } in other.failures {
+            self.record(format!("{name} ({conditions})"), Some(details));
+        }
+    }
+
     pub(crate) fn record(&mut self, name: String, problem: Option<String>) {
         match problem {
             Some(details) => self.failures.push(Failure { name, details }),
