@@ -37,7 +37,7 @@ impl<'s> Context<'s> {
         fn run<F: for<'t> Fn(&mut Context<'t>) -> Result<Return>>(
             cx: &mut Context<'_>,
         ) -> Result<Return> {
-            let closure = known(cx.vm().frame.function_value().as_native_closure());
+            let closure = known(cx.running_closure());
             let payload = std::ptr::from_ref(known(closure.payload.as_deref()));
             // SAFETY: this code is only ever given to closures whose payload is an `F`, and the
             // frame keeps the closure alive until this returns.

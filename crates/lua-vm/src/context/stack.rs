@@ -2,7 +2,7 @@
 
 use super::{Context, unbind};
 use crate::{Result, Return, TValue};
-use lua_object::raw::{RawValue, Slot};
+use lua_object::raw::{Callee, Gc, NativeClosure, RawValue, Slot};
 
 impl<'s> Context<'s> {
     /// How many values are on the stack. When a function starts, they are its arguments.
@@ -136,10 +136,18 @@ impl<'s> Context<'s> {
         Ok(Return::top(N))
     }
 
+    #[inline(always)]
+    pub(super) fn running_closure(&self) -> Option<Gc<NativeClosure>> {
+        match self.vm().frame.callee() {
+            Callee::NativeClosure(closure) => Some(closure),
+            _ => None,
+        }
+    }
+
     /// An upvalue of the running native closure, counting from 0, or nil.
     #[inline]
     pub fn upvalue(&self, index: usize) -> TValue<'_, 's> {
-        let closure = self.vm().frame.function_value().as_native_closure();
+        let closure = self.running_closure();
         self.bind(
             closure.and_then(|closure| closure.upvalue(index)).map_or(RawValue::NIL, Slot::get),
         )
