@@ -108,6 +108,21 @@ impl<'s> Heap<'s> {
             .map(Table::wrap)
     }
 
+    /// A table with these values at the keys from 1, as a constructor makes it: nils count towards
+    /// its length unless they come last. It has room for `fields` that [`Table::set_field`] will add.
+    pub fn new_list<'a>(
+        &'a self,
+        values: impl ExactSizeIterator<Item = TValue<'a, 's>>,
+        fields: usize,
+    ) -> Result<Table<'a, 's>, OutOfMemory> {
+        let table = self.new_record(values.len(), fields)?;
+        for (key, value) in (1..).zip(values) {
+            // The table is new, so it needs no barrier.
+            table.0.push_element(key).into_iter().for_each(|slot| slot.set(value.0));
+        }
+        Ok(table)
+    }
+
     /// A userdata that owns `payload` and has room for `user_values` Lua values. The payload is
     /// dropped some time after the userdata dies.
     pub fn new_userdata<T: Any>(

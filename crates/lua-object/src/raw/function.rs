@@ -1,7 +1,8 @@
 //! Functions as data: prototypes, closures, upvalues and native closures.
 
 use super::{
-    Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, SizeClass, Slot,
+    Flags, Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, SizeClass,
+    Slot,
 };
 use crate::{OutOfMemory, checked_assert};
 use foldhash::fast::FixedState;
@@ -190,7 +191,9 @@ impl RawHeap {
                 Constant::Integer(value) => RawValue::integer(*value),
                 Constant::Float(value) => RawValue::float(*value),
                 Constant::String(bytes) if bytes.len() <= MAX_SHORT_LENGTH => {
-                    self.new_string(bytes)?.into()
+                    let mut name = self.new_string(bytes)?;
+                    name.header.flags |= Flags::SPELLED;
+                    name.into()
                 }
                 Constant::String(bytes) => {
                     literals.try_reserve(1).map_err(|_| OutOfMemory)?;

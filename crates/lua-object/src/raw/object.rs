@@ -60,6 +60,8 @@ bitflags::bitflags! {
 
         /// A remembered `__index` chain was searched for this string.
         const SOUGHT = 1 << 4;
+        /// This short string is a constant of some function.
+        const SPELLED = 1 << 6;
         /// This long string's hash has been computed.
         const HASHED = 1 << 5;
     }

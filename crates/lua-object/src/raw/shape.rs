@@ -1,11 +1,11 @@
-//! Shapes: key indexes shared by the tables that were given the same constant keys in the same
+//! Shapes: key indexes shared by the tables that were given the same string keys in the same
 //! order.
 //!
 //! Shapes form a tree in which each child adds one key to its parent. A shape never changes, so its
 //! [`Layout`] proves both where a key is and that a key is absent. Shapes live outside the paged
 //! heap; a whole-heap cycle frees those that no table or call site uses.
 
-use super::{Gc, RawHeap, RawString, try_box};
+use super::{Flags, Gc, RawHeap, RawString, try_box};
 use crate::OutOfMemory;
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
@@ -17,6 +17,14 @@ const BUCKETS: usize = 128;
 
 /// Beyond this many shapes in a heap, tables own their index instead.
 const MAX_SHAPES: usize = 8192;
+
+/// How many shapes may exist before a computed key stops making new ones: for a key that some
+/// program spells out, which suggests a record, and for any other, which suggests a map.
+const MAX_SHAPES_FOR_NAMES: usize = 2048;
+const MAX_SHAPES_FOR_DATA: usize = 256;
+
+/// Likewise, how many children the parent may have.
+const MAX_COMPUTED_CHILDREN: u16 = 16;
 
 /// A number that stands for one arrangement of keys in slots, and is never used for another.
 ///
@@ -44,6 +52,8 @@ pub struct Shape {
     count: u8,
     /// Whether the current whole-heap cycle has seen a use.
     in_use: bool,
+    /// How many children were made for computed keys.
+    computed_children: u16,
     parent: Option<ShapeRef>,
     /// The child that was asked for last, which spares most searches of the transition table.
     recent_child: Option<ShapeRef>,
@@ -124,6 +134,8 @@ pub(super) struct Shapes {
     all: Vec<ShapeRef>,
     /// The child of each shape for the address of each key.
     transitions: HashMap<(ShapeRef, usize), ShapeRef, FixedState>,
+    /// How many shapes computed keys have made since the last cycle, or at most how many it left.
+    computed: usize,
     /// Greater than every layout in use.
     pub next_layout: u32,
 }
@@ -134,6 +146,7 @@ impl Shapes {
             layout: Layout(2),
             count: 0,
             in_use: true,
+            computed_children: 0,
             parent: None,
             recent_child: None,
             buckets: [0; BUCKETS],
@@ -143,6 +156,7 @@ impl Shapes {
             empty: ShapeRef(Box::leak(empty).into()),
             all: Vec::new(),
             transitions: HashMap::default(),
+            computed: 0,
             next_layout: 3,
         })
     }
@@ -176,13 +190,35 @@ impl RawHeap {
 
     /// The shape that adds `key`, a short string that `parent` lacks, if there is room for one.
     #[inline]
-    pub fn extend_shape(&mut self, mut parent: ShapeRef, key: Gc<RawString>) -> Option<ShapeRef> {
+    pub fn extend_shape(&mut self, parent: ShapeRef, key: Gc<RawString>) -> Option<ShapeRef> {
+        self.existing_child(parent, key).or_else(|| self.new_shape(parent, key))
+    }
+
+    /// Like `extend_shape`, for a key that was computed. Copies and decoded records share shapes,
+    /// but a table that is used as a map soon runs out of them.
+    #[inline]
+    pub(super) fn extend_shape_warily(
+        &mut self,
+        mut parent: ShapeRef,
+        key: Gc<RawString>,
+    ) -> Option<ShapeRef> {
+        self.existing_child(parent, key).or_else(|| {
+            let limit =
+                if key.has(Flags::SPELLED) { MAX_SHAPES_FOR_NAMES } else { MAX_SHAPES_FOR_DATA };
+            if self.shapes.computed >= limit || parent.computed_children >= MAX_COMPUTED_CHILDREN {
+                return None;
+            }
+            self.shapes.computed += 1;
+            parent.computed_children += 1;
+            self.new_shape(parent, key)
+        })
+    }
+
+    #[inline(always)]
+    fn existing_child(&self, mut parent: ShapeRef, key: Gc<RawString>) -> Option<ShapeRef> {
         let child = match parent.recent_child {
             Some(child) if child.key(parent.count()) == key => child,
-            _ => match self.shapes.transitions.get(&(parent, key.address())) {
-                Some(&child) => child,
-                None => self.new_shape(parent, key)?,
-            },
+            _ => *self.shapes.transitions.get(&(parent, key.address()))?,
         };
         parent.recent_child = Some(child);
         child.keep();
@@ -200,6 +236,7 @@ impl RawHeap {
             layout: self.shapes.new_layout()?,
             count: parent.count + 1,
             in_use: true,
+            computed_children: 0,
             parent: Some(parent),
             recent_child: None,
             buckets: parent.buckets,
@@ -241,8 +278,11 @@ impl RawHeap {
             drop(unsafe { Box::from_raw(shape.0.as_ptr()) });
             false
         });
-        all.iter_mut().for_each(|shape| shape.recent_child = None);
-        self.shapes.empty.recent_child = None;
+        for shape in all.iter_mut().chain([&mut self.shapes.empty]) {
+            shape.recent_child = None;
+            shape.computed_children /= 2;
+        }
+        self.shapes.computed = self.shapes.computed.min(all.len());
         self.shapes.all = all;
     }
 }

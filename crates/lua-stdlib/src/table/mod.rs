@@ -88,10 +88,7 @@ fn pop_element(cx: &mut Context<'_>, key: i64) -> Result<()> {
 fn pack(cx: &mut Context<'_>) -> Result<Return> {
     let count = cx.top();
     cx.charge(count)?;
-    let table = cx.new_record(count, 1)?;
-    for position in 1..count + 1 {
-        table.set(cx, position as i64, cx.arg(position)).map_err(|error| cx.store_error(error))?;
-    }
+    let table = cx.new_list((1..count + 1).map(|position| cx.arg(position)), 1)?;
     set(cx, table, "n", count as i64)?;
     cx.ret(table)
 }

@@ -1,10 +1,5 @@
-//! The kinds of op, the step that runs each, and which of them are fused.
-//!
-//! A dispatch costs about as much as a simple instruction, so the common kinds are compiled in
-//! pairs: the handler of one op runs the next one inline. The pairs are generated from the same
-//! steps, and an op's handler is chosen again whenever its kind or its successor's changes.
+//! The kinds of op, and the step that runs each.
 
-use super::Ip;
 use crate::handlers::{Chained, Handler, Stepped, handler};
 
 macro_rules! kinds {
@@ -16,7 +11,7 @@ macro_rules! kinds {
         }
 
         /// The step of each kind, under the kind's name.
-        mod steps {
+        pub(super) mod steps {
             use crate::handlers::{
                 arithmetic as math, call, compare, construct, get, load, loops, operand, returns, set,
             };
@@ -191,69 +186,4 @@ kinds! {
     ReturnMany = returns::ReturnMany;
     ReturnOpen = returns::ReturnOpen;
     ReturnClosing = returns::ReturnClosing;
-}
-
-/// The op that a fused handler runs after its own.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Successor {
-    Following,
-    /// The op after the jump that follows a test.
-    AfterJump,
-    Target,
-}
-
-macro_rules! fusions {
-    (following: $($following:ident)*; after_jump: $($after_jump:ident)*; target: $($target:ident)*; second: $($second:ident)*;) => {
-        impl Kind {
-            /// Which op one of this kind may be fused with.
-            pub(super) fn successor(self) -> Option<Successor> {
-                match self {
-                    _ if !cfg!(sibling_calls) => None,
-                    $(Kind::$following)|* => Some(Successor::Following),
-                    $(Kind::$after_jump)|* => Some(Successor::AfterJump),
-                    $(Kind::$target)|* => Some(Successor::Target),
-                    _ => None,
-                }
-            }
-
-            fn fused_with(self, second: Kind) -> Option<Handler> {
-                fn pair<First: crate::handlers::Step>(second: Kind) -> Option<Handler> {
-                    match second {
-                        $(Kind::$second => Some(handler::<First, crate::handlers::Then<steps::$second>>),)*
-                        _ => None,
-                    }
-                }
-
-                if !const { cfg!(sibling_calls) } {
-                    return None;
-                }
-                match self {
-                    $(Kind::$following => pair::<steps::$following>(second),)*
-                    $(Kind::$after_jump => pair::<steps::$after_jump>(second),)*
-                    $(Kind::$target => pair::<steps::$target>(second),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
-fusions! {
-    following: Move Load GetUpvalue GetField GetGlobal MethodInherited GetIndex;
-    after_jump: Unless;
-    target: ForUp;
-    second: Move Load GetUpvalue GetField GetGlobal Call;
-}
-
-impl Ip {
-    /// Gives the op the handler for its kind and that of its successor.
-    pub(super) fn choose_handler(mut self) {
-        let successor = self.kind.successor().map(|successor| match successor {
-            Successor::Following => self.following(),
-            Successor::AfterJump => self.following().following(),
-            Successor::Target => self.target(),
-        });
-        let fused = successor.and_then(|successor| self.kind.fused_with(successor.kind));
-        self.handler = fused.unwrap_or_else(|| self.kind.handler());
-    }
 }

@@ -2,7 +2,7 @@
 //!
 //! The level is decided here, so no handler tests it on its fast path.
 
-use super::kind::Successor;
+use super::fusion::Successor;
 use super::{Executable, FieldSite, Iteration, Kind, Op};
 use crate::handlers::arithmetic::Divisor;
 use crate::{Event, Level, Number, OutOfMemory};

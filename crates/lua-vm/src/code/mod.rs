@@ -6,6 +6,7 @@
 //! fall back on the original instruction.
 
 mod constructor;
+mod fusion;
 mod kind;
 mod lower;
 mod op;

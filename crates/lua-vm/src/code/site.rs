@@ -4,6 +4,7 @@
 //! ended for it. After a few changes of mind it gives up and searches every time, which costs a
 //! probe of the table and, for an inherited field, one of the state's cache of chains.
 
+use super::fusion::REACH;
 use super::{FieldSite, Ip, Kind, executable_of};
 use crate::machine::Vm;
 use crate::{Event, Type};
@@ -68,13 +69,12 @@ impl Ip {
             return;
         }
         let pc = self.pc(proto);
-        (pc.saturating_sub(2)..=pc).for_each(|pc| Ip::at(proto, pc).choose_handler());
+        let nearby = pc.saturating_sub(REACH)..=pc;
         let jumps = &executable_of(proto).jumps;
-        let first = jumps.partition_point(|&(target, _)| (target as usize) < pc);
-        for &(_, source) in jumps[first..].iter().take_while(|&&(target, _)| target as usize == pc)
-        {
-            Ip::at(proto, source as usize).choose_handler();
-        }
+        let first = jumps.partition_point(|&(target, _)| (target as usize) < *nearby.start());
+        let jumps = jumps[first..].iter().take_while(|&&(target, _)| target as usize <= pc);
+        let sources = jumps.map(|&(_, source)| source as usize);
+        nearby.chain(sources).for_each(|pc| Ip::at(proto, pc).choose_handler());
     }
 
     /// Counts a miss, and says whether the site may still learn. Code that runs once never does.
@@ -152,7 +152,8 @@ impl Ip {
         let table = object.as_table();
         let site = self.x::<FieldSite>();
         // The layout is the one that the site knows; the store only needed more than its fast path.
-        if table.is_some_and(|table| table.layout == site.layout) && self.kind != kinds.fill {
+        let may_stay = |table: Gc<RawTable>| self.kind != kinds.fill || !table.is_unobserved();
+        if table.is_some_and(|table| table.layout == site.layout && may_stay(table)) {
             return;
         }
         let Some(may_learn) = self.count_miss() else { return };

@@ -1,5 +1,5 @@
 //! Instructions that make objects. Each is a safe point: the collector runs when it is due, with
-//! the instruction's result as the highest live register.
+//! nothing live from the instruction's result up.
 
 use super::{Exit, Next, Registers, Step};
 use crate::code::Ip;
@@ -7,14 +7,15 @@ use crate::machine::{Transfer, Vm};
 use crate::{OutOfMemory, Result};
 use lua_object::raw::{Closure, Flags, FramePtr, Gc, Proto, RawValue, Slot};
 
-/// Puts a new object in register `a`, and lets the collector run.
-fn finish(mut vm: Vm, ip: Ip, object: RawValue) -> Result<Transfer> {
-    let destination = vm.frame.base.offset_bytes(ip.a as isize);
-    destination.set(object);
+/// Lets the collector run, and then puts a new object in register `a`.
+#[inline(always)]
+fn make(mut vm: Vm, ip: Ip, object: impl FnMut(Vm) -> Result<RawValue>) -> Result<Transfer> {
+    let destination = move || vm.frame.base.offset_bytes(ip.a as isize);
     if vm.heap.is_collection_due() {
-        vm.top = destination.plus(1);
+        vm.top = destination();
         vm.collect_due()?;
     }
+    destination().set(vm.retrying(object)?);
     Ok(Transfer::RUN)
 }
 
@@ -45,7 +46,7 @@ impl Step for NewTableSlowly {
 }
 
 fn new_table(vm: Vm, ip: Ip) -> Result<Transfer> {
-    finish(vm, ip, vm.retrying(|vm| ip.construct(vm))?.into())
+    make(vm, ip, |vm| Ok(ip.construct(vm)?.into()))
 }
 
 /// Stores the `b` values after `a`, or those up to the top, as the elements after the first `k`.
@@ -102,8 +103,7 @@ impl<const SHARED: bool> Step for NewClosure<SHARED> {
             return r.advance::<N>();
         }
         r.detour::<N>(|vm, ip| {
-            let closure = vm.retrying(|vm| Ok(instantiate::<SHARED>(vm, vm.frame, ip.k())?))?;
-            finish(vm, ip, closure.into())
+            make(vm, ip, |vm| Ok(instantiate::<SHARED>(vm, vm.frame, ip.k())?.into()))
         })
     }
 }

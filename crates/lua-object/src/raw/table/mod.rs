@@ -3,7 +3,7 @@
 //! The **array part** holds the keys `1..=capacity`; no such key is ever a field. Only the first
 //! `length` elements are initialized, and the rest read as nil.
 //!
-//! The **fields** are laid out in one of two ways. While all their keys are constant strings, the
+//! The **fields** are laid out in one of two ways. While their keys are a few short strings, the
 //! index is a shared [`Shape`](super::Shape) and the fields are bare values. Any other key turns the
 //! table into a [dictionary], which owns its index. Either way a field stays in its slot when it is
 //! set to nil, so a traversal survives that; only adding a key moves anything.

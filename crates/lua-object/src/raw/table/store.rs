@@ -55,15 +55,22 @@ impl Gc<RawTable> {
         if let (None, Some(shape)) = (slot, self.shape())
             && let Some(extended) = heap.extend_shape(shape, key)
         {
-            if !self.has_room_for(extended) {
-                self.grow_fields(heap, (shape.count() * 2).clamp(4, Shape::MAX_KEYS))?;
-            }
-            let field = self.fields.plus(shape.count());
-            field.set(RawValue::NIL);
-            self.set_shape(extended);
-            slot = Some(field);
+            slot = Some(self.add_field(heap, extended)?);
         }
         self.set_found(heap, RawValue::short_string(key), slot, value)
+    }
+
+    /// Gives the table the shape that adds one key to its own, and nil as that key's value.
+    #[inline]
+    fn add_field(self, heap: &mut RawHeap, shape: ShapeRef) -> Result<Slot, OutOfMemory> {
+        let index = shape.count() - 1;
+        if !self.has_room_for(shape) {
+            self.grow_fields(heap, (index * 2).clamp(4, Shape::MAX_KEYS))?;
+        }
+        let field = self.fields.plus(index);
+        field.set(RawValue::NIL);
+        self.set_shape(shape);
+        Ok(field)
     }
 
     /// Stores under a valid, normalized key, given what [`find`](Self::find) said of it.
@@ -102,6 +109,12 @@ impl Gc<RawTable> {
 
     #[inline(never)]
     fn insert(self, heap: &mut RawHeap, key: RawValue, value: RawValue) -> Result<(), OutOfMemory> {
+        if let Some((shape, key)) = self.shape().zip(key.as_short_string())
+            && let Some(extended) = heap.extend_shape_warily(shape, key)
+        {
+            self.add_field(heap, extended)?.set(value);
+            return Ok(());
+        }
         loop {
             if key.tag() == Tag::Integer && self.make_element(heap, key.bits() as i64)? {
                 self.array.plus(key.bits() as usize - 1).set(value);
