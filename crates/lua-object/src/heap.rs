@@ -12,7 +12,7 @@ impl Arena {
     /// An empty heap.
     pub fn new() -> Result<Arena, OutOfMemory> {
         // SAFETY: only the branded types of this crate get at the contents.
-        Ok(Arena(unsafe { RawHeap::new() }?))
+        Ok(Arena(unsafe { RawHeap::new(lua_number::Level::default()) }?))
     }
 
     /// Runs `action` with the heap, under a brand of its own.

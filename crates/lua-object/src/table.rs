@@ -32,10 +32,13 @@ impl<'a, 's> Table<'a, 's> {
         value: impl Into<TValue<'a, 's>>,
     ) -> Result<(), StoreError> {
         let (key, value) = (key.into().0, value.into().0);
-        heap.with(|heap| match key.as_integer() {
-            Some(key) => Ok(self.0.set_integer(heap, key, value)?),
-            None => self.0.set(heap, key, value),
-        })
+        heap.with(
+            #[inline(always)]
+            |heap| match key.as_integer() {
+                Some(key) => Ok(self.0.set_integer(heap, key, value)?),
+                None => self.0.set(heap, key, value),
+            },
+        )
     }
 
     /// Like [`set`](Self::set), for a name that is fixed in the program's text. Tables that are
@@ -79,7 +82,8 @@ impl<'a, 's> Table<'a, 's> {
     }
 
     /// Every pair: the array part in index order, then the other keys in the order in which they
-    /// were added. The order never depends on addresses or on a hash seed.
+    /// were added, except that a key which was once removed may come back to its old place.
+    /// The order never depends on addresses or on a hash seed.
     ///
     /// Values may be changed or removed meanwhile. After a key is added, pairs may be missed or
     /// seen twice.

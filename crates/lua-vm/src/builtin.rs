@@ -41,7 +41,7 @@ fn xpcall(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 fn next(cx: &mut Context<'_>) -> Result<Return> {
-    match cx.check_table(1)?.next(cx.arg(2)) {
+    match cx.next(cx.check_table(1)?, cx.arg(2)) {
         Ok(Some((key, value))) => cx.ret_all([key, value]),
         Ok(None) => cx.ret(TValue::NIL),
         Err(error) => Err(cx.vm().runtime_error(error.to_string())),

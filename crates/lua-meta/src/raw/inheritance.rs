@@ -11,6 +11,9 @@ use lua_object::raw::{Flags, Gc, Layout, RawHeap, RawString, RawTable, Slot};
 /// The two bits of a metatable's absent events that no event uses count its misses in the cache.
 const ONE_MISS: u8 = 1 << 6;
 
+/// How many metatables a search passes before it remembers the rest of the chain regardless.
+const MAX_COLD_STEPS: usize = 32;
+
 const FIRST_CAPACITY: usize = 16;
 const MAX_CAPACITY: usize = 4096;
 
@@ -42,6 +45,8 @@ pub struct Chain {
     pub end: ChainEnd,
     /// The layout of the receiver, which lacks the key, or none if the chain says nothing of it.
     layout: Layout,
+    /// For the chain's owner to note when it was traced.
+    pub born: u32,
 }
 
 impl Chain {
@@ -52,6 +57,7 @@ impl Chain {
         slot: Slot::NIL,
         end: ChainEnd::Unknown,
         layout: Layout::NONE,
+        born: 0,
     };
 
     /// Whether the chain holds for a receiver of this layout and metatable.
@@ -77,7 +83,7 @@ impl Chain {
         let (end, slot) =
             walk(heap, names, metatable, key).unwrap_or((ChainEnd::Unknown, Slot::NIL));
         let stamp = heap.epoch() + u64::from(layout.number());
-        Chain { stamp, metatable, key: key.address(), slot, end, layout }
+        Chain { stamp, metatable, key: key.address(), slot, end, layout, born: 0 }
     }
 }
 
@@ -88,7 +94,8 @@ fn walk(
     key: Gc<RawString>,
 ) -> Option<(ChainEnd, Slot)> {
     let mut holder = None;
-    for _ in 1..MAX_CHAIN_LENGTH {
+    // A chain near the limit is left to the plain read, which counts every step.
+    for _ in MAX_COLD_STEPS..MAX_CHAIN_LENGTH {
         let handler = match metatable {
             Some(metatable) => {
                 heap.watch(metatable).then(|| metatable.find_short(names.event(Event::Index)))?
@@ -169,7 +176,8 @@ impl ChainCache {
     /// Deals with a miss, and gives the slot of the result if it came across it.
     ///
     /// A metatable gets chains only after a few misses. Until then the search takes one step and
-    /// tries the next metatable, so that a metatable for each object costs no more than that step.
+    /// tries the next metatable, so that a metatable for each object, or a class that keeps
+    /// changing, costs no more than a plain search.
     #[inline(never)]
     pub fn learn(
         &mut self,
@@ -178,21 +186,25 @@ impl ChainCache {
         mut metatable: Gc<RawTable>,
         key: Gc<RawString>,
     ) -> Option<Slot> {
-        if !metatable.has(Flags::WATCHED)
-            && let Some(events) = metatable.absent_events.checked_add(ONE_MISS)
-        {
-            metatable.absent_events = events;
+        for _ in 0..MAX_COLD_STEPS {
+            match metatable.absent_events.checked_add(ONE_MISS) {
+                Some(events) if !metatable.has(Flags::WATCHED) => metatable.absent_events = events,
+                _ => break,
+            }
             let class = metatable.get_short(names.event(Event::Index)).as_table()?;
             let slot = class.find_short(key).unwrap_or(Slot::NIL);
             metatable = match class.metatable {
                 Some(next) if slot.is_nil() => next,
                 _ => return Some(slot),
             };
-            if let Some(chain) = self.get(heap, metatable, key).filter(|chain| !chain.slot.is_nil())
+            if metatable.has(Flags::WATCHED)
+                && let Some(chain) = self.get(heap, metatable, key).filter(|it| !it.slot.is_nil())
             {
                 return Some(chain.slot);
             }
         }
+        // Whatever makes this chain stale, the count starts again.
+        metatable.absent_events %= ONE_MISS;
         let chain = Chain::trace(heap, names, Layout::NONE, Some(metatable), key);
         self.insert(heap, metatable, key, chain);
         (!chain.slot.is_nil()).then_some(chain.slot)

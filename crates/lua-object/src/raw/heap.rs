@@ -8,6 +8,7 @@ use super::string::Interner;
 use super::watch::Watch;
 use super::{Gc, RawString, RawTable, RawThread, RawValue};
 use crate::{OutOfMemory, Type};
+use lua_number::Level;
 use std::any::Any;
 use std::ptr::NonNull;
 
@@ -36,15 +37,15 @@ pub struct RawHeap {
     /// The Rust values of dead objects, for the owner of the heap to drop at a safe moment.
     pub dead_payloads: Vec<Box<dyn Any>>,
     pub(super) live_payloads: usize,
-    /// Whether the captured variables of a dead coroutine outlive the first cycle that meets them.
-    /// They do in Lua 5.3, where finalizers can tell.
-    pub spares_new_upvalues: bool,
 }
 
 impl RawHeap {
+    /// The level decides the two things in which the heap's workings show in a program: the length
+    /// of a table with holes, and when the variables of a dead coroutine die.
+    ///
     /// # Safety
     /// The raw contract applies to everything that the heap hands out.
-    pub unsafe fn new() -> Result<RawHeap, OutOfMemory> {
+    pub unsafe fn new(level: Level) -> Result<RawHeap, OutOfMemory> {
         // SAFETY: both names are replaced before anything follows them.
         let unset = unsafe { Gc::from_address(NonNull::<RawString>::dangling().as_ptr() as usize) };
         let mut heap = RawHeap {
@@ -65,8 +66,8 @@ impl RawHeap {
             thrown: RawValue::NIL,
             dead_payloads: Vec::new(),
             live_payloads: 0,
-            spares_new_upvalues: false,
         };
+        heap.pool.level = level;
         heap.index_name = heap.pin("__index")?;
         heap.mode_name = heap.pin("__mode")?;
         heap.schedule();

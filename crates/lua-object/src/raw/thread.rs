@@ -184,6 +184,7 @@ impl FramePtr {
         }
     }
 
+    #[inline(always)]
     pub fn function_value(self) -> RawValue {
         match self.callee() {
             Callee::None => RawValue::NIL,
@@ -404,11 +405,22 @@ impl Gc<RawThread> {
         Ok(())
     }
 
-    /// Halves the stacks if they are mostly unused. `needed` is the end of the slots in use.
-    pub(super) fn shrink(self, heap: &mut RawHeap, needed: Slot) {
+    /// How many slots are in use or promised: to registers, to open variables and to results.
+    pub fn slots_needed(self) -> usize {
+        let frames = self.live_frames().map(|frame| {
+            let results = frame.destination().plus(frame.returns.wanted.max(0) as usize);
+            results.max(if frame.is_lua() { frame.extent() } else { frame.base })
+        });
+        let upvalue = self.open_upvalues.map(|upvalue| upvalue.place.plus(1));
+        let variable = self.to_close.last().map(|&index| self.stack.plus(index as usize + 1));
+        frames.chain(upvalue).chain(variable).fold(self.top, Slot::max).since(self.stack)
+    }
+
+    /// Halves the stacks if they are mostly unused.
+    pub(super) fn shrink(self, heap: &mut RawHeap) {
         // A failure only leaves the thread as large as it was.
         let slots = self.slot_count();
-        if slots > 4 * needed.since(self.stack).max(4 * INITIAL_SLOTS) {
+        if slots > 16 * INITIAL_SLOTS && slots > 4 * self.slots_needed() {
             let _ = self.resize_stack(heap, slots / 2);
         }
         let frames = self.frame_capacity();

@@ -19,7 +19,7 @@ pub(super) const REACH: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Successor {
     Following,
-    /// The op after the jump that follows a test.
+    /// The op after the one that is skipped, such as the jump that follows a test.
     AfterJump,
     Target,
 }
@@ -70,19 +70,19 @@ fusions! {
         Following:
             Move Load GetUpvalue GetField GetFieldVaried GetGlobal GetIndex GetIndexConstant GetUpIndex
             MethodInherited MethodOfString MethodVaried SetField FillField AddField SetIndex SetIndexK
-            Add AddInteger Sub Mul MulInteger MulFloat Div ModPositive AndInteger Length NewTable;
+            Add AddK Sub Mul MulK AddFloats SubFloats MulFloats MulKFloats ModPositive Length;
         AfterJump:
-            If Unless IfLess UnlessLess UnlessAtMost IfEqual UnlessEqual IfNumber UnlessNumber
-            UnlessString UnlessLessK UnlessGreaterK;
+            LoadAndSkip If Unless IfLess UnlessLess UnlessAtMost UnlessEqual UnlessNumber UnlessString
+            UnlessLessK;
         Target: ForUp JumpBack Iterate;
     }
     tails {
         [Move Move Call] [Move Call] [Load Call] [Move Move] [GetGlobal GetField] [GetUpvalue Move]
-        [Move] [Load] [GetUpvalue] [GetField] [GetGlobal] [GetIndex] [GetIndexConstant] [GetUpIndex]
-        [MethodInherited] [MethodOfString] [SetField] [FillField] [AddField] [SetIndex] [SetUpvalue]
-        [Add] [AddInteger] [Sub] [Mul] [MulInteger] [Div] [ModPositive] [AndInteger] [Length]
-        [If] [Unless] [IfLess] [UnlessLess] [UnlessAtMost] [IfEqual] [UnlessEqual] [IfNumber]
-        [UnlessNumber] [UnlessString] [UnlessLessK] [UnlessGreaterK]
+        [Load ReturnOne]
+        [Move] [Load] [GetUpvalue] [GetField] [GetGlobal] [GetIndex] [GetUpIndex]
+        [MethodInherited] [SetField] [FillField] [AddField] [SetIndex]
+        [Add] [AddK] [Sub] [Mul] [AddFloats] [SubFloats] [MulFloats] [ModPositive] [Length]
+        [If] [Unless] [IfLess] [UnlessLess] [UnlessAtMost] [UnlessEqual] [UnlessNumber] [UnlessString]
         [ForUp] [JumpBack] [Iterate] [Call] [ReturnOne] [ReturnNone]
     }
 }

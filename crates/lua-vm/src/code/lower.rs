@@ -301,43 +301,44 @@ impl Lowering<'_> {
             _ => return op(ArithAny, a, 0, 0),
         };
         let Some(number) = constant.as_number() else { return op(ArithAny, a, 0, 0) };
+        let is_integer = constant.as_integer().is_some();
         let with = |kind, integer: i64, float: f64| {
-            with_x(with_k(op(kind, a, operand, 0), integer), float)
+            with_x(with_k(op(kind, a, operand, is_integer.into()), integer), float)
         };
+        let either = |integers, floats| if is_integer { integers } else { floats };
         let kind = match (opcode, number, is_first) {
-            // Subtracting is adding the negation, also for zeroes and for the least integer.
+            // Subtracting is adding the negation. Lua 5.4 negates an integer as one, so its zero
+            // keeps its sign.
             (OpCode::Sub, Integer(n), false) => {
-                return with(AddInteger, n.wrapping_neg(), -(n as f64));
+                let float = if n == 0 && self.level >= Level::Lua54 { 0.0 } else { -(n as f64) };
+                return with(AddK, n.wrapping_neg(), float);
             }
-            (OpCode::Sub, Float(n), false) => return with(AddFloat, 0, -n),
+            (OpCode::Sub, Float(n), false) => return with(AddKFloats, 0, -n),
             (OpCode::Mod | OpCode::IDiv, Integer(n), false) => {
                 let Some(divisor) = Divisor::new(n) else { return op(ArithAny, a, 0, 0) };
                 let kind = if opcode == OpCode::Mod { ModPositive } else { FloorDivPositive };
                 return with_x(with_k(op(kind, a, operand, divisor.shift), n), divisor.multiplier);
             }
-            (OpCode::Add, Integer(_), _) => AddInteger,
-            (OpCode::Add, Float(_), _) => AddFloat,
-            (OpCode::Sub, Integer(_), true) => IntegerSub,
-            (OpCode::Sub, Float(_), true) => FloatSub,
-            (OpCode::Mul, Integer(_), _) => MulInteger,
-            (OpCode::Mul, Float(_), _) => MulFloat,
-            (OpCode::Div, _, false) => DivFloat,
-            (OpCode::Div, _, true) => FloatDiv,
-            (OpCode::Mod, Float(_), false) => ModFloat,
-            (OpCode::Mod, Integer(_), true) => IntegerMod,
-            (OpCode::IDiv, Float(_), false) => FloorDivFloat,
-            (OpCode::IDiv, Integer(_), true) => IntegerFloorDiv,
+            (OpCode::Add, ..) => either(AddK, AddKFloats),
+            (OpCode::Sub, _, true) => either(KSub, KSubFloats),
+            (OpCode::Mul, ..) => either(MulK, MulKFloats),
+            (OpCode::Div, _, false) => either(DivK, DivKFloats),
+            (OpCode::Div, _, true) => either(KDiv, KDivFloats),
+            (OpCode::Mod, Float(_), false) => ModKFloats,
+            (OpCode::Mod, Integer(_), true) => KMod,
+            (OpCode::IDiv, Float(_), false) => FloorDivKFloats,
+            (OpCode::IDiv, Integer(_), true) => KFloorDiv,
             (OpCode::Pow, _, false) if number.to_float() == 2.0 && self.level >= Level::Lua54 => {
                 Square
             }
-            (OpCode::Pow, _, false) => PowFloat,
-            (OpCode::Pow, _, true) => FloatPow,
-            (OpCode::BAnd, Integer(_), _) => AndInteger,
-            (OpCode::BOr, Integer(_), _) => OrInteger,
-            (OpCode::BXor, Integer(_), _) => XorInteger,
-            (OpCode::Shl, Integer(0..64), false) => ShiftLeftBy,
-            (OpCode::Shl, Integer(_), true) => IntegerShiftLeft,
-            (OpCode::Shr, Integer(0..64), false) => ShiftRightBy,
+            (OpCode::Pow, _, false) => PowK,
+            (OpCode::Pow, _, true) => KPow,
+            (OpCode::BAnd, Integer(_), _) => AndK,
+            (OpCode::BOr, Integer(_), _) => OrK,
+            (OpCode::BXor, Integer(_), _) => XorK,
+            (OpCode::Shl, Integer(0..64), false) => ShiftLeftK,
+            (OpCode::Shl, Integer(_), true) => KShiftLeft,
+            (OpCode::Shr, Integer(0..64), false) => ShiftRightK,
             _ => ArithAny,
         };
         with(kind, constant.as_integer().unwrap_or(0), number.to_float())

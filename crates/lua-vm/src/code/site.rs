@@ -1,6 +1,6 @@
-//! What a site that names a field learns from the tables it sees.
+//! What an op learns from the values it sees.
 //!
-//! A site starts with nothing. From its second run on it remembers one layout, and how the access
+//! A site that names a field starts with nothing. From its second run on it remembers one layout, and how the access
 //! ended for it. After a few changes of mind it gives up and searches every time, which costs a
 //! probe of the table and, for an inherited field, one of the state's cache of chains.
 
@@ -12,6 +12,9 @@ use lua_meta::raw::{Chain, is_known_absent};
 use lua_object::raw::{Gc, Layout, Proto, RawString, RawTable, RawValue, ShapeRef, try_box};
 
 const MAX_MISSES: u8 = 8;
+
+/// The work within which a chain that goes stale was not worth remembering.
+const SHORT_LIFE: u32 = 16;
 
 /// The kinds that a reading site moves between.
 struct Reads {
@@ -56,6 +59,25 @@ impl Kind {
         Some(Writes { own, fill, add, varied })
     }
 
+    /// The kind that does the same arithmetic, and expects the other kind of number.
+    fn twin(self) -> Option<Kind> {
+        use Kind::*;
+        const TWINS: [[Kind; 2]; 10] = [
+            [Add, AddFloats],
+            [AddK, AddKFloats],
+            [Sub, SubFloats],
+            [KSub, KSubFloats],
+            [Mul, MulFloats],
+            [MulK, MulKFloats],
+            [Div, DivFloats],
+            [DivK, DivKFloats],
+            [KDiv, KDivFloats],
+            [Negate, NegateFloats],
+        ];
+        let pair = TWINS.into_iter().find(|pair| pair.contains(&self))?;
+        pair.into_iter().find(|&kind| kind != self)
+    }
+
     fn has_chain(self) -> bool {
         use Kind::*;
         matches!(self, GetFieldInherited | GetGlobalInherited | MethodInherited | MethodOfString)
@@ -77,6 +99,14 @@ impl Ip {
         nearby.chain(sources).for_each(|pc| Ip::at(proto, pc).choose_handler());
     }
 
+    /// Makes an arithmetic op expect the other kind of number, which it has just been given. So it
+    /// comes to expect integers only if its constant is one.
+    pub fn become_twin(self, vm: Vm) {
+        if let Some(twin) = self.kind.twin() {
+            self.become_kind(vm.frame.closure().proto, twin);
+        }
+    }
+
     /// Counts a miss, and says whether the site may still learn. Code that runs once never does.
     fn count_miss(mut self) -> Option<bool> {
         self.misses = self.misses.saturating_add(1);
@@ -92,8 +122,10 @@ impl Ip {
             Some(table) => (table.layout, table.metatable),
             None => (Layout::NONE, vm.heap.type_metatable(Type::String)),
         };
-        // A chain that is only stale says nothing against the site.
-        let is_renewal = self.kind.has_chain() && self.chain().was_made_for(receiver.0, receiver.1);
+        // A chain that is only stale says nothing against the site, unless it hardly lasted.
+        let is_renewal = self.kind.has_chain()
+            && self.chain().was_made_for(receiver.0, receiver.1)
+            && (vm.work_done() as u32).wrapping_sub(self.chain().born) > SHORT_LIFE;
         let Some(may_learn) = (if is_renewal { Some(true) } else { self.count_miss() }) else {
             return;
         };
@@ -132,7 +164,9 @@ impl Ip {
         (layout, metatable): (Layout, Option<Gc<RawTable>>),
     ) -> Option<()> {
         let machine = &mut *vm;
-        let chain = Chain::trace(&mut machine.heap, &machine.names, layout, metatable, self.k());
+        let mut chain =
+            Chain::trace(&mut machine.heap, &machine.names, layout, metatable, self.k());
+        chain.born = vm.work_done() as u32;
         if self.kind.has_chain() {
             // SAFETY: the function owns the chain, and nothing borrows it.
             unsafe { self.x::<*mut Chain>().write(chain) };
@@ -142,7 +176,8 @@ impl Ip {
         chains.try_reserve(1).ok()?;
         proto.charge(&mut vm.heap, size_of::<Chain>()).ok()?;
         chains.push(try_box(chain).ok()?);
-        self.set_x(&raw mut **chains.last_mut()?);
+        let chain: *mut Chain = &mut **chains.last_mut()?;
+        self.set_x(chain);
         Some(())
     }
 

@@ -78,7 +78,7 @@ impl<'a, 's> Activation<'a, 's> {
             return Some(("hook", b"?".into()));
         }
         let (bytecode, pc) = position_of(frame.below())?;
-        bytecode.describe_callee(pc).map(|name| (name.kind.as_str(), name.name.into()))
+        bytecode.describe_callee(pc).map(|name| (name.kind.as_str(), copy_name(name.name)))
     }
 
     /// During a call or return hook, the number of the first value that is being passed, as
@@ -125,7 +125,7 @@ impl<'a, 's> Activation<'a, 's> {
             None if position.is_some() => b"(temporary)",
             None => b"(C temporary)",
         };
-        Some((name.into(), frame.base.plus(index)))
+        Some((copy_name(name), frame.base.plus(index)))
     }
 
     /// The name and value of a variable. Locals and temporaries count from 1, and extra arguments
@@ -236,10 +236,13 @@ impl<'s> Context<'s> {
         let name = modules.pairs().find_map(|(name, module)| {
             let name = name.as_string()?.as_bytes();
             if module == function {
-                return Some(name.to_vec());
+                return Some(copy_name(name));
             }
-            let mut fields = module.as_table()?.pairs().filter(|&(_, value)| value == function);
-            fields.find_map(|(field, _)| Some([name, b".", field.as_string()?.as_bytes()].concat()))
+            let mut fields = module.as_table()?.pairs().inspect(|_| self.vm().fuel -= 1);
+            fields.find_map(|(field, value)| {
+                let field = field.as_string().filter(|_| value == function)?;
+                Some([copy_name(name), copy_name(field.as_bytes())].join(&b'.'))
+            })
         })?;
         Some(name.strip_prefix(b"_G.").map_or_else(|| name.clone(), <[u8]>::to_vec))
     }
@@ -272,6 +275,12 @@ impl<'s> Context<'s> {
         vm.heap.touch(thread.erase());
         vm.interrupt();
     }
+}
+
+/// A script can make a name as long as it likes, so a copy keeps only so much.
+fn copy_name(name: &[u8]) -> Vec<u8> {
+    const MAX_LENGTH: usize = 1 << 16;
+    name[..name.len().min(MAX_LENGTH)].to_vec()
 }
 
 /// An upvalue's slot, and the object whose barrier a store into it needs.

@@ -3,7 +3,7 @@
 use super::Context;
 use crate::{Error, Poll, Result};
 use lua_object::raw::RawHeap;
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::rc::Rc;
 
 /// See [`Context::set_poll`].
@@ -16,9 +16,10 @@ impl<'s> Context<'s> {
     /// The state's one value of type `T`, if it has been given one.
     #[inline]
     pub fn data<T: Any>(&self) -> Option<&T> {
-        let data: *const T = self.vm().data.iter().find_map(|data| data.downcast_ref())?;
-        // SAFETY: the value is boxed, and is not dropped before the state is.
-        Some(unsafe { &*data })
+        let vm = self.vm();
+        let (_, data) = vm.data.iter().find(|(id, _)| *id == TypeId::of::<T>())?;
+        // SAFETY: the value is a boxed `T`, and is not dropped before the state is.
+        Some(unsafe { &*std::ptr::from_ref(&**data).cast() })
     }
 
     /// The state's one value of type `T`. It is dropped after the last finalizer has run.
@@ -26,7 +27,7 @@ impl<'s> Context<'s> {
     pub fn data_or_insert_with<T: Any>(&self, make: impl FnOnce() -> T) -> &T {
         self.data().unwrap_or_else(|| {
             let data = Box::new(make());
-            self.vm().data.push(data);
+            self.vm().data.push((TypeId::of::<T>(), data));
             super::known(self.data())
         })
     }

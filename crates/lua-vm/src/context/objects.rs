@@ -2,7 +2,9 @@
 
 use super::{Context, known, unbind};
 use crate::machine::GLOBALS_KEY;
-use crate::{Event, Field, Function, Native, Prototype, Result, Return, TString, TValue, Table};
+use crate::{
+    Event, Field, Function, Native, Prototype, Result, Return, TString, TValue, Table, UnknownKey,
+};
 use lua_object::raw::{RawValue, try_box};
 use std::any::Any;
 use std::sync::Arc;
@@ -97,6 +99,16 @@ impl<'s> Context<'s> {
     #[inline]
     pub fn to_text(&self, value: TValue<'_, 's>) -> Result<Option<TString<'_, 's>>> {
         Ok(self.vm().to_text(unbind(value))?.and_then(|string| self.bind(string).as_string()))
+    }
+
+    /// Like [`Table::next`], and counts the work.
+    pub(crate) fn next(
+        &self,
+        table: Table<'_, 's>,
+        key: TValue<'_, 's>,
+    ) -> Result<Option<(TValue<'_, 's>, TValue<'_, 's>)>, UnknownKey> {
+        let pair = self.vm().next_pair(known(unbind(table).as_table()), unbind(key))?;
+        Ok(pair.map(|(key, value)| (self.bind(key), self.bind(value))))
     }
 
     /// The table of globals: what the registry has at index 2.

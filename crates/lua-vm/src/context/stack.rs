@@ -113,11 +113,18 @@ impl<'s> Context<'s> {
     #[doc(alias = "lua_checkstack")]
     #[inline]
     pub fn reserve(&self, count: usize) -> bool {
+        self.try_reserve(count) == Ok(true)
+    }
+
+    /// Like [`reserve`](Self::reserve), but a lack of memory is an error.
+    #[inline]
+    pub fn try_reserve(&self, count: usize) -> Result<bool> {
         let vm = self.vm();
-        vm.has_room(count) || {
-            vm.save();
-            vm.grow_thread(vm.thread(), count) == Ok(true)
+        if vm.has_room(count) {
+            return Ok(true);
         }
+        vm.save();
+        vm.grow_thread(vm.thread(), count)
     }
 
     /// Ends a native function with one result.

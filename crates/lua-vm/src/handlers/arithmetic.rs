@@ -1,7 +1,8 @@
 //! Arithmetic and bitwise operators: `a = left op right`.
 //!
-//! One step serves them all, generic over the operator and over where each operand is. Two integers
-//! and two floats are handled inline, and everything else is diverted.
+//! One step serves them all, generic over the operator and over where each operand is. An op expects
+//! either two integers or two floats, which it handles inline, and diverts everything else. One
+//! that keeps meeting the other kind changes into its twin.
 
 use super::{Exit, Next, Registers, Step, call};
 use crate::code::Ip;
@@ -9,7 +10,7 @@ use crate::machine::{Transfer, Vm, event_of};
 use crate::{ArithOp, Result};
 use lua_bytecode::OpCode;
 use lua_number::{float, integer};
-use lua_object::raw::{RawValue, Route, Tag};
+use lua_object::raw::{RawValue, Route};
 use std::marker::PhantomData;
 
 /// An operator. Either function may decline, which leaves the case to the slow form.
@@ -56,6 +57,7 @@ operators! {
     Div: Div, |a, b| a as f64 / b as f64, a / b;
     Mod: Mod, true, |a, b| integer::modulo(a, b)?, modulo(a, b)?;
     FloorDiv: FloorDiv, |a, b| integer::floor_div(a, b)?, float::floor_div(a, b);
+    PowBy: Pow, true, |a, b| (a as f64).powf(b as f64), a.powf(b);
     Square: Pow, |a, _| a as f64 * a as f64, a * a;
     And: BitAnd, |a, b| a & b;
     Or: BitOr, |a, b| a | b;
@@ -86,8 +88,8 @@ impl Operator for Pow {
     const IS_HEAVY: bool = true;
 
     #[inline(always)]
-    fn integers(_: i64, _: i64) -> Option<RawValue> {
-        None
+    fn integers(base: i64, exponent: i64) -> Option<RawValue> {
+        Pow::floats(base as f64, exponent as f64).map(RawValue::float)
     }
 
     /// The levels square in different ways.
@@ -103,10 +105,10 @@ pub(crate) trait Source {
 
     fn value(r: Registers) -> RawValue;
 
-    /// The operand if it is an integer.
+    /// The operand if it is an integer. An op that expects integers has no other constant.
     #[inline(always)]
     fn integer(r: Registers) -> Option<i64> {
-        Self::value(r).as_integer()
+        Some(r.ip.k())
     }
 
     /// The operand if it is a float, or a constant.
@@ -149,29 +151,19 @@ register_sources! {
     Second c;
 }
 
-/// The integer in `k`, which `x` holds as a float.
-pub(crate) struct ConstantInteger;
+/// The number that `x` holds as a float. If `c` is set it is an integer, which `k` holds.
+pub(crate) struct Constant;
 
-impl Source for ConstantInteger {
+impl Source for Constant {
     #[inline(always)]
     fn value(r: Registers) -> RawValue {
-        RawValue::integer(r.ip.k())
+        if r.ip.c != 0 { RawValue::integer(r.ip.k()) } else { RawValue::float(r.ip.x()) }
     }
 }
 
-/// The float in `x`.
-pub(crate) struct ConstantFloat;
+pub(crate) struct Integers<O, L, R>(PhantomData<(O, L, R)>);
 
-impl Source for ConstantFloat {
-    #[inline(always)]
-    fn value(r: Registers) -> RawValue {
-        RawValue::float(r.ip.x())
-    }
-}
-
-pub(crate) struct Binary<O, L, R>(PhantomData<(O, L, R)>);
-
-impl<O: Operator, L: Source, R: Source> Step for Binary<O, L, R> {
+impl<O: Operator, L: Source, R: Source> Step for Integers<O, L, R> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         if let Some(left) = L::integer(r)
@@ -179,20 +171,30 @@ impl<O: Operator, L: Source, R: Source> Step for Binary<O, L, R> {
             && let Some(result) = O::integers(left, right)
         {
             r.a().set(result);
-        } else if !O::IS_HEAVY
+            return r.advance::<N>();
+        }
+        r.divert::<Mixed<O, L, R>, N>()
+    }
+}
+
+pub(crate) struct Floats<O, L, R>(PhantomData<(O, L, R)>);
+
+impl<O: Operator, L: Source, R: Source> Step for Floats<O, L, R> {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        if !O::IS_HEAVY
             && let Some(left) = L::float(r)
             && let Some(right) = R::float(r)
             && let Some(result) = O::floats(left, right)
         {
             r.a().set_float(result);
-        } else {
-            return r.divert::<Mixed<O, L, R>, N>();
+            return r.advance::<N>();
         }
-        r.advance::<N>()
+        r.divert::<Mixed<O, L, R>, N>()
     }
 }
 
-/// Numbers of different kinds, heavy operators, and operands with metamethods.
+/// Numbers of the other kind or of both, heavy operators, and operands with metamethods.
 struct Mixed<O, L, R>(PhantomData<(O, L, R)>);
 
 #[inline(always)]
@@ -202,21 +204,31 @@ fn to_float(value: RawValue) -> Option<f64> {
 
 impl<O: Operator, L: Source, R: Source> Step for Mixed<O, L, R> {
     #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
+    fn run<N: Next>(mut r: Registers) -> Exit {
         let (left, right) = (L::value(r), R::value(r));
-        // Two integers come here for a zero divisor, which is an error.
-        let are_integers = left.tag() == Tag::Integer && right.tag() == Tag::Integer;
-        match to_float(left).zip(to_float(right)) {
-            Some((left, right)) if !are_integers || O::OP == ArithOp::Pow => {
-                match O::floats(left, right) {
-                    Some(result) => r.a().set_float(result),
-                    None => return r.detour::<N>(any),
-                }
+        let (result, suits_twin) =
+            if let Some((left, right)) = left.as_integer().zip(right.as_integer()) {
+                (O::integers(left, right), true)
+            } else if let Some((a, b)) = to_float(left).zip(to_float(right)) {
+                (O::floats(a, b).map(RawValue::float), L::float(r).and(R::float(r)).is_some())
+            } else if L::IS_CONSTANT || R::IS_CONSTANT {
+                // Lowering may have swapped or negated the constant, so it is read afresh.
+                return r.divert::<Overloaded<O>, N>();
+            } else {
+                return overload::<N>(r, O::OP, left, right);
+            };
+        if suits_twin && !O::IS_HEAVY {
+            // The count wraps, so an op that sees both kinds spends little time on changing.
+            r.ip.misses = r.ip.misses.wrapping_add(1);
+            if r.ip.misses == 2 {
+                return r.detour::<N>(|vm, ip| {
+                    ip.become_twin(vm);
+                    any(vm, ip)
+                });
             }
-            // Lowering may have swapped or negated a constant, so that case is read afresh.
-            _ if L::IS_CONSTANT || R::IS_CONSTANT => return r.divert::<Overloaded<O>, N>(),
-            _ => return overload::<N>(r, O::OP, left, right),
         }
+        let Some(result) = result else { return r.detour::<N>(any) };
+        r.a().set(result);
         r.advance::<N>()
     }
 }

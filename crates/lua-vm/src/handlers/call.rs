@@ -62,12 +62,16 @@ pub(super) fn invoke<N: Next>(mut r: Registers, function: Slot, count: usize) ->
         }
     } else if let Some(code) = function.get().as_native() {
         return (Native::from_code(code).entry)(r.ip, r.base, r.frame, r.vm, function, count);
+    } else if let Some(closure) = function.get().as_native_closure() {
+        return (Native::from_code(closure.code).entry)(
+            r.ip, r.base, r.frame, r.vm, function, count,
+        );
     }
     cold_path();
     call_other(r.ip, r.base, r.frame, r.vm, function, count)
 }
 
-/// Missing arguments, vararg functions, native closures and `__call`.
+/// Missing arguments, vararg functions and `__call`.
 #[inline(never)]
 fn call_other(
     ip: Ip,
@@ -79,9 +83,6 @@ fn call_other(
 ) -> Exit {
     let (r, value, arguments) =
         (Registers { ip, base, frame, vm }, function.get(), function.plus(1));
-    if let Some(closure) = value.as_native_closure() {
-        return (Native::from_code(closure.code).entry)(ip, base, frame, vm, function, count);
-    }
     if let Some(closure) = value.as_closure().filter(|closure| !closure.entry.is_null()) {
         let parameters = usize::from(closure.proto.parameter_count);
         let is_vararg = closure.direct_arguments == Closure::INDIRECT;

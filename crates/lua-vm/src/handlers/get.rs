@@ -245,8 +245,8 @@ impl<P: Place, K: Key> Step for Hashed<P, K> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let Some(table) = P::slot(r, r.ip.b).table() else { return r.detour::<N>(any) };
-        let Ok(slot) = table.find_common(K::get(r)) else { return r.divert::<Indirect<P, K>, N>() };
-        let value = slot.map_or(RawValue::NIL, Slot::get);
+        let Some(key) = K::get(r).as_common_key() else { return r.divert::<Indirect<P, K>, N>() };
+        let value = table.find_common(key).map_or(RawValue::NIL, Slot::get);
         if value.is_nil() && !is_known_absent(table.metatable, Event::Index) {
             return r.divert::<Indirect<P, K>, N>();
         }
@@ -262,6 +262,10 @@ impl<P: Place, K: Key> Step for Indirect<P, K> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let (mut object, key) = (P::slot(r, r.ip.b).get(), K::get(r));
+        // The slow form counts the work of comparing a long key.
+        if key.as_string().is_some_and(|key| key.length() > 1 << 10) {
+            return r.detour::<N>(any);
+        }
         for _ in 0..16 {
             let Some(table) = object.as_table() else { break };
             let value = table.get(key);

@@ -13,7 +13,7 @@ use crate::{Event, Field, Level, Number};
 use lua_meta::raw::is_known_absent;
 use lua_number::float;
 use lua_object::raw::{
-    FramePtr, Gc, MAX_SHORT_LENGTH, RawString, RawTable, RawValue, ReturnInfo, Route, Slot,
+    FramePtr, Gc, MAX_SHORT_LENGTH, RawString, RawTable, RawValue, ReturnInfo, Route, Slot, Tag,
 };
 
 /// A call that is being made with no frame.
@@ -52,10 +52,14 @@ impl Call {
         self.get(1)?.as_table()
     }
 
-    /// The table and its length, if it is a list that metamethods have no say in.
+    /// The table and its length, if metamethods have no say in that or in a store.
     #[inline(always)]
     fn list(self) -> Option<(Gc<RawTable>, i64)> {
-        let table = self.table().filter(|table| table.metatable.is_none())?;
+        let is_raw = |table: &Gc<RawTable>| {
+            is_known_absent(table.metatable, Event::Len)
+                && is_known_absent(table.metatable, Event::NewIndex)
+        };
+        let table = self.table().filter(is_raw)?;
         Some((table, table.evident_border()?))
     }
 
@@ -188,19 +192,20 @@ fn number_type(call: Call) -> Option<RawValue> {
 
 #[inline(always)]
 fn raw_get(call: Call) -> Option<RawValue> {
-    Some(call.table()?.find_common(call.get(2)?).ok()?.map_or(RawValue::NIL, Slot::get))
+    Some(call.table()?.find_common(call.get(2)?.as_common_key()?).map_or(RawValue::NIL, Slot::get))
 }
 
 #[inline(always)]
 fn raw_set(mut call: Call) -> Option<RawValue> {
-    let (table, key, value) = (call.table()?, call.get(2)?, call.get(3)?);
-    table.set_found(&mut call.r.vm.heap, key, table.find_common(key).ok()?, value).ok()?;
+    let (table, key, value) = (call.table()?, call.get(2)?.as_common_key()?, call.get(3)?);
+    table.set_found(&mut call.r.vm.heap, key, table.find_common(key), value).ok()?;
     Some(table.into())
 }
 
 #[inline(always)]
 fn raw_equal(call: Call) -> Option<RawValue> {
-    Some(RawValue::boolean(call.get(1)?.raw_equals(call.get(2)?)))
+    let left = call.get(1).filter(|value| value.tag() != Tag::LongString)?;
+    Some(RawValue::boolean(left.raw_equals(call.get(2)?)))
 }
 
 #[inline(always)]
@@ -378,12 +383,16 @@ fn insert(mut call: Call) -> Exit {
 /// `table.unpack` of a short run of elements.
 #[inline(always)]
 fn unpack(call: Call) -> Exit {
-    let run = call.list().and_then(|(table, length)| {
-        let first = if call.count < 2 { 1 } else { call.integer(2)? };
-        let last = if call.count < 3 { length } else { call.integer(3)? };
-        let count = usize::try_from(last.checked_sub(first)?).ok().filter(|&steps| steps < 64)? + 1;
-        table.element(last).and(table.element(first)).zip(call.has_room(count).then_some(count))
-    });
+    let run = call
+        .list()
+        .filter(|(table, _)| is_known_absent(table.metatable, Event::Index))
+        .and_then(|(table, length)| {
+            let first = if call.count < 2 { 1 } else { call.integer(2)? };
+            let last = if call.count < 3 { length } else { call.integer(3)? };
+            let count =
+                usize::try_from(last.checked_sub(first)?).ok().filter(|&steps| steps < 64)? + 1;
+            table.element(last).and(table.element(first)).zip(call.has_room(count).then_some(count))
+        });
     match run {
         Some((first, count)) => call.give_from(first, count),
         None => call.decline(),
@@ -449,8 +458,8 @@ pub(crate) fn enter_next(
 ) -> Exit {
     /// Writes the results from `function` on, and gives their number.
     #[inline(never)]
-    fn advance(table: Gc<RawTable>, key: RawValue, function: Slot) -> Option<usize> {
-        let pair = table.advance(&mut table.position_after(key)?);
+    fn advance(vm: Vm, table: Gc<RawTable>, key: RawValue, function: Slot) -> Option<usize> {
+        let pair = vm.next_pair(table, key).ok()?;
         let (key, value) = pair.unwrap_or((RawValue::NIL, RawValue::NIL));
         function.set(key);
         function.plus(1).set(value);
@@ -460,7 +469,7 @@ pub(crate) fn enter_next(
     let call = Call { r: Registers { ip, base, frame, vm }, function, count };
     match call
         .table()
-        .and_then(|table| advance(table, call.get(2).unwrap_or(RawValue::NIL), function))
+        .and_then(|table| advance(vm, table, call.get(2).unwrap_or(RawValue::NIL), function))
     {
         Some(count) => call.give_from(function, count),
         None => call.decline(),

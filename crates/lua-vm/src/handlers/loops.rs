@@ -311,8 +311,12 @@ impl Step for IterateRest {
 }
 
 #[inline(always)]
-fn visit_field<N: Next>(r: Registers, table: Gc<RawTable>, from: usize) -> Exit {
-    let Some((field, key, slot)) = table.field_from(from) else { return leave_loop::<N>(r) };
+fn visit_field<N: Next>(mut r: Registers, table: Gc<RawTable>, from: usize) -> Exit {
+    let Some((field, key, slot)) = table.field_from(from) else {
+        // This pays for the empty entries that the whole loop may have passed.
+        r.vm.fuel -= (table.entry_count() / 16) as isize;
+        return leave_loop::<N>(r);
+    };
     r.ip.k_mut::<Iteration>().field = field as u32;
     visit::<N>(r, key, slot.get())
 }
@@ -322,7 +326,7 @@ struct IterateFromKey;
 
 impl Step for IterateFromKey {
     #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
+    fn run<N: Next>(mut r: Registers) -> Exit {
         let (Some(table), control) = (r.a().plus(1).table(), r.a().plus(2).get()) else {
             return r.divert::<IterateCall, N>();
         };
@@ -341,6 +345,7 @@ impl Step for IterateFromKey {
             if !value.is_nil() {
                 return visit::<N>(r, RawValue::integer(index as i64), value);
             }
+            r.vm.fuel -= 1;
         }
         visit_field::<N>(r, table, 0)
     }

@@ -128,6 +128,12 @@ fn return_by_route(
 ) -> Exit {
     let r = Registers { ip, base, frame, vm };
     let (route, wanted) = (frame.returns.route, frame.returns.wanted);
+    if route == Route::Host && count == 1 && wanted == 1 {
+        destination(r).set(first.get());
+        vm.top = destination(r).plus(1);
+        vm.frame = frame.below();
+        return Exit::Done;
+    }
     if route <= Route::Padded {
         return to_caller::<Chained>(r, deliver(destination(r), first, count, wanted));
     }

@@ -210,7 +210,8 @@ impl<P: Place, K: Key, V: Place> Step for Hashed<P, K, V> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let Some(table) = P::slot(r, r.ip.a).table() else { return r.detour::<N>(any) };
-        let Ok(slot) = table.find_common(K::get(r)) else { return r.detour::<N>(any) };
+        let Some(key) = K::get(r).as_common_key() else { return r.detour::<N>(any) };
+        let slot = table.find_common(key);
         match slot {
             // The key could be `__index`, which matters only to a watched table.
             Some(slot) if !slot.is_nil() && !table.has(Flags::WATCHED) => {
@@ -239,8 +240,9 @@ fn insert<K: Key, V: Place, N: Next>(
     slot: Slot,
 ) -> Exit {
     let r = Registers { ip, base, frame, vm };
-    let (key, value) = (K::get(r), V::slot(r, ip.b).get());
-    if table.set_found(&mut vm.heap, key, (slot != Slot::NIL).then_some(slot), value).is_err() {
+    let Some(key) = K::get(r).as_common_key() else { return r.detour::<N>(any) };
+    let (slot, value) = ((slot != Slot::NIL).then_some(slot), V::slot(r, ip.b).get());
+    if table.set_found(&mut vm.heap, key, slot, value).is_err() {
         return r.detour::<N>(any);
     }
     r.advance::<N>()

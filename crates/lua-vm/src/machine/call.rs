@@ -10,6 +10,7 @@ use crate::handlers::Exit;
 use crate::native::Action;
 use crate::{Error, Event, Level, Native, NativeFn, Result, Return};
 use lua_meta::MAX_CHAIN_LENGTH;
+use lua_meta::raw::ChainError;
 use lua_object::raw::{
     Closure, FrameFlags, FramePtr, Gc, RawValue, Resumption, ReturnInfo, Route, Slot,
 };
@@ -168,7 +169,7 @@ impl Vm {
                 return Ok(function);
             }
         }
-        Err(self.runtime_error("stack overflow"))
+        Err(self.fault(Fault::Access(ChainError::TooLong(Event::Call))))
     }
 
     /// Goes on after a native function that was given `count` arguments when the count of calls
@@ -281,8 +282,11 @@ impl Vm {
             Route::Protected => {
                 self.nesting = self.nesting.saturating_sub(1);
                 self.frame.returns.flags -= FrameFlags::CATCHES;
-                destination.minus(1).set(RawValue::boolean(true));
-                Ok(Transfer::Return(destination.minus(1)))
+                // The status goes inside the frame, where a return hook can see it.
+                destination.plus(1).move_from(destination, count);
+                destination.set(RawValue::boolean(true));
+                self.top = self.top.plus(1);
+                Ok(Transfer::Return(destination))
             }
             Route::Unwind => self.unwind_to_top_frame(destination.minus(1).get()),
             Route::Continuation => Ok(Transfer::Continue),

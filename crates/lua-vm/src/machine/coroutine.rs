@@ -216,7 +216,7 @@ impl Vm {
         let result = self.drive(bottom, |vm| vm.resume(coroutine, count, how));
         if let Err(error) = result {
             self.top = self.slot(bottom);
-            self.push_unchecked([self.take_thrown(error)]);
+            self.push(self.take_thrown(error))?;
         }
         result
     }

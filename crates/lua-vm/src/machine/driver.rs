@@ -61,9 +61,16 @@ impl Vm {
         thread.host_calls += 1;
         self.host_call_count = self.host_call_count.wrapping_add(1);
         let recovery = Recovery { vm: self, boundary, top: bottom, counts };
-        let started =
-            self.nest().and_then(|()| start(self)).and_then(|transfer| self.proceed(transfer));
-        let result = self.run(boundary, started);
+        let result = match self.nest().and_then(|()| start(self)) {
+            // Most calls run to their end in one chain of handlers.
+            Ok(Transfer::Exit(Exit::Run)) if self.fuel > 0 && !self.needs_steps() => {
+                match Registers::of(self).run() {
+                    Exit::Done => Ok(Exit::Done),
+                    exit => self.run(boundary, Ok(exit)),
+                }
+            }
+            started => self.run(boundary, started.and_then(|transfer| self.proceed(transfer))),
+        };
         std::mem::forget(recovery);
         self.restore(thread, counts);
         result
@@ -79,7 +86,7 @@ impl Vm {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn run(self, boundary: Boundary, mut result: Result<Exit>) -> Result<Exit> {
         loop {
             result = match result {

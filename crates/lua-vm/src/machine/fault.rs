@@ -66,7 +66,7 @@ impl Vm {
         self.runtime_error_from(&[message.as_ref()])
     }
 
-    fn runtime_error_from(self, parts: &[&[u8]]) -> Error {
+    pub(super) fn runtime_error_from(self, parts: &[&[u8]]) -> Error {
         let position = code::position_of(self.frame).map(|(bytecode, pc)| prefix(bytecode, pc));
         let position = position.unwrap_or_default();
         self.throw_parts(&[&[position.as_slice()], parts].concat())

@@ -7,6 +7,7 @@
 use super::Vm;
 use crate::Result;
 use crate::code::{self, Ip};
+use lua_bytecode::OpCode;
 use lua_object::raw::{FrameFlags, Gc, HookEvents, RawThread, RawValue, Slot};
 
 impl Vm {
@@ -61,7 +62,7 @@ impl Vm {
     }
 
     fn call_transfer_hook(mut self, event: &str, first: usize, count: usize) -> Result<()> {
-        self.hook_transfer = Some((self.depth(), first, count));
+        self.hook_transfer = (count > 0).then_some((self.depth(), first, count));
         let result = self.call_hook(event, None);
         self.hook_transfer = None;
         result
@@ -97,8 +98,12 @@ impl Vm {
         let mut thread = self.thread();
         let proto = self.frame.closure().proto;
         let (pc, last_pc) = (Ip::next_of(self.frame).pc(proto), thread.hook.last_pc as usize);
-        // The reference runs the jump after a test as part of the test.
-        if pc == last_pc + 1 && proto.bytecode.code[last_pc].opcode().is_test() {
+        // The reference runs the jump after a test, or after an iterator, as part of it.
+        let is_first_half = |opcode: OpCode| {
+            opcode.is_test() || matches!(opcode, OpCode::TForCall | OpCode::TForCall4)
+        };
+        if pc == last_pc + 1 && is_first_half(proto.bytecode.code[last_pc].opcode()) {
+            thread.hook.last_pc = pc as u32;
             return Ok(());
         }
         if thread.hook.events.contains(HookEvents::COUNT) {

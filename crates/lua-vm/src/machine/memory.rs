@@ -51,7 +51,7 @@ impl Vm {
         while let Some(payload) = self.heap.dead_payloads.pop() {
             drop(payload);
         }
-        if self.heap.has_finalizers_due() && !self.is_finalizing && !self.budget.is_halted {
+        if self.heap.finalizers_due() > 0 && !self.is_finalizing && !self.budget.is_halted {
             self.run_finalizers()?;
         }
         Ok(result)
@@ -81,12 +81,26 @@ impl Vm {
         let _finalizing = Finalizing(self);
         // With no room to call them, the finalizers wait for the next safe point.
         self.save();
-        while self.nesting + 2 < super::MAX_NESTING
+        // Those that become due meanwhile wait too, or one that renews itself would never end.
+        let mut due = 0..self.heap.finalizers_due();
+        while due.next().is_some()
+            && self.nesting + 2 < super::MAX_NESTING
             && self.grow_thread(self.thread(), 2) == Ok(true)
             && let Some(object) = self.heap.take_due()
         {
             let finalizer = self.names.of(&self.heap, object, Event::Gc);
-            if finalizer.is_function() || (self.level >= Level::Lua54 && !finalizer.is_nil()) {
+            let is_callable = finalizer.is_function()
+                || !self.names.of(&self.heap, finalizer, Event::Call).is_nil();
+            if self.level >= Level::Lua54 && !finalizer.is_nil() && !is_callable {
+                let parts = [
+                    b"attempt to call a ",
+                    self.type_name(finalizer),
+                    b" value (metamethod '__gc')",
+                ];
+                let error = self.runtime_error_from(&parts);
+                self.report_finalizer_error(error, self.take_thrown(error))?;
+            } else if finalizer.is_function() || (self.level >= Level::Lua54 && !finalizer.is_nil())
+            {
                 self.push_unchecked([finalizer, object]);
                 let call = || self.protected_call(1, 0, None, FrameFlags::FINALIZER, |_, _| {});
                 if let Err(error) = self.without_hooks(call) {

@@ -28,7 +28,7 @@ use lua_meta::raw::{ChainCache, Names};
 use lua_object::raw::{
     FramePtr, Gc, RawHeap, RawString, RawTable, RawThread, RawValue, Slot, ThreadStatus,
 };
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 
@@ -75,7 +75,7 @@ pub(crate) struct Machine {
     pub samples: TableSamples,
     pub warning_handler: Option<WarningHandler>,
     /// The host's data, by type. It is dropped after the heap.
-    pub data: Vec<Box<dyn Any>>,
+    pub data: Vec<(TypeId, Box<dyn Any>)>,
 }
 
 const TYPES: [Type; 9] = [
@@ -97,8 +97,7 @@ pub(crate) const GLOBALS_KEY: i64 = 2;
 impl Machine {
     pub fn new(level: Level) -> Result<Machine, OutOfMemory> {
         // SAFETY: this crate keeps the raw contract.
-        let mut heap = unsafe { RawHeap::new() }?;
-        heap.spares_new_upvalues = level == Level::Lua53;
+        let mut heap = unsafe { RawHeap::new(level) }?;
         let mut main_thread = heap.new_thread()?;
         main_thread.status = ThreadStatus::Running;
         heap.running = Some(main_thread);

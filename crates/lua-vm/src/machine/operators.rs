@@ -3,10 +3,10 @@
 
 use super::{Fault, Side, Transfer, Vm};
 use crate::code::Ip;
-use crate::{ArithOp, Event, Level, Number, Result};
+use crate::{ArithOp, Event, Level, Number, Result, UnknownKey};
 use lua_meta::raw::{Access, Key};
 use lua_number::ArithError;
-use lua_object::raw::{RawValue, Route, Slot};
+use lua_object::raw::{Gc, RawTable, RawValue, Route, Slot};
 
 /// The result of an operator, or the call that gives it: a metamethod and two arguments.
 #[derive(Clone, Copy)]
@@ -66,6 +66,7 @@ impl Vm {
 
     #[inline]
     pub fn read(self, object: RawValue, key: RawValue) -> Result<Outcome> {
+        self.charge_for_comparing(key);
         match self.names.read(&self.heap, object, key) {
             Ok(Access::Value(value)) => Ok(Outcome::Value(value)),
             Ok(Access::Call { function, object }) => Ok(Outcome::Call([function, object, key])),
@@ -79,6 +80,7 @@ impl Vm {
         [object, key, value]: [RawValue; 3],
         origin: Key,
     ) -> Result<Option<[RawValue; 4]>> {
+        self.charge_for_comparing(key);
         self.retrying(|mut vm| {
             let machine = &mut *vm;
             match machine.names.write(&mut machine.heap, object, key, value, origin) {
@@ -87,6 +89,23 @@ impl Vm {
                 Err(error) => Err(vm.fault(Fault::Access(error))),
             }
         })
+    }
+
+    /// `next(table, key)`. The empty slots that it passes count as work.
+    #[inline]
+    pub fn next_pair(
+        mut self,
+        table: Gc<RawTable>,
+        key: RawValue,
+    ) -> Result<Option<(RawValue, RawValue)>, UnknownKey> {
+        self.charge_for_comparing(key);
+        let mut position = table.position_after(key).ok_or(UnknownKey)?;
+        let start = table.slots_before(position);
+        let pair = table.advance(&mut position);
+        let end =
+            pair.map_or(table.elements().1 + table.entry_count(), |_| table.slots_before(position));
+        self.fuel -= (end.saturating_sub(start) / 16) as isize;
+        Ok(pair)
     }
 
     /// The number that a value is, or that a string spells.
@@ -148,10 +167,15 @@ impl Vm {
         }
     }
 
-    pub fn equals(mut self, left: RawValue, right: RawValue) -> Comparison {
-        if let Some(string) = left.as_string() {
+    #[inline]
+    fn charge_for_comparing(mut self, value: RawValue) {
+        if let Some(string) = value.as_string() {
             self.fuel -= (string.length() / 64) as isize;
         }
+    }
+
+    pub fn equals(self, left: RawValue, right: RawValue) -> Comparison {
+        self.charge_for_comparing(left);
         let is_equal = left.raw_equals(right);
         let may_ask = left.tag() == right.tag()
             && (left.as_table().is_some() || left.as_userdata().is_some());

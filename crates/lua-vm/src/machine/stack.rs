@@ -156,14 +156,8 @@ impl Vm {
     /// Takes back the slots that were lent to handle an overflow, once they are no longer in use.
     pub fn end_overflow(self) {
         let thread = self.thread();
-        // The frames below may have registers above the top, but no more than one frame's worth.
-        let is_clear = self.top.since(thread.stack) + 2 * usize::from(u8::MAX) < MAX_SLOTS;
-        let beyond = thread.stack.plus(MAX_SLOTS);
-        if thread.slot_count() > MAX_SLOTS
-            && is_clear
-            && !thread.has_upvalues_from(beyond)
-            && !thread.has_variables_to_close_from(beyond)
-        {
+        self.save();
+        if thread.slot_count() > MAX_SLOTS && thread.slots_needed() <= MAX_SLOTS {
             // A failure leaves the next overflow to be reported as one in a handler.
             let _ = self.resize(thread, MAX_SLOTS);
         }

@@ -56,7 +56,8 @@ impl RawHeap {
     /// A thread writes its registers with no barrier. If it has died since, nothing else will look
     /// at the ones that live closures share.
     fn mark_upvalues_of_dead_threads(&mut self, first: usize, extent: Extent) {
-        let spares_new = self.spares_new_upvalues && extent == Extent::Whole;
+        // In Lua 5.3 they all outlive the first cycle that meets them, and finalizers can tell.
+        let spares_new = self.pool.level == lua_number::Level::Lua53 && extent == Extent::Whole;
         for index in first..self.collector.threads.len() {
             let thread = self.collector.threads[index];
             if !self.is_marked(thread.erase()) {

@@ -328,23 +328,13 @@ impl RawHeap {
         thread.stack.run(live).for_each(|slot| self.mark_value(slot.get()));
         let slots = thread.slot_count() + STACK_SLACK;
         thread.top.run(slots - live).for_each(Slot::clear);
-        let mut needed = thread.top;
-        for frame in thread.live_frames() {
-            self.mark_value(frame.function_value());
-            needed = needed.max(if frame.is_lua() { frame.extent() } else { frame.base });
-        }
-        for upvalue in thread.open_upvalues() {
-            self.mark(upvalue.erase());
-            needed = needed.max(upvalue.place.plus(1));
-        }
-        if let Some(&index) = thread.to_close.last() {
-            needed = needed.max(thread.stack.plus(index as usize + 1));
-        }
+        thread.live_frames().for_each(|frame| self.mark_value(frame.function_value()));
+        thread.open_upvalues().for_each(|upvalue| self.mark(upvalue.erase()));
         thread.resumer.into_iter().for_each(|resumer| self.mark(resumer.erase()));
         self.mark_value(thread.link);
         self.mark_value(thread.hook.function);
         if self.collector.may_move_stacks {
-            thread.shrink(self, needed);
+            thread.shrink(self);
         }
         slots
     }

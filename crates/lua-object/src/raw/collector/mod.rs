@@ -352,8 +352,8 @@ impl RawHeap {
     }
 
     #[inline]
-    pub fn has_finalizers_due(&self) -> bool {
-        !self.collector.due.is_empty()
+    pub fn finalizers_due(&self) -> usize {
+        self.collector.due.len()
     }
 
     /// The next object whose finalizer is to run. From here on it is an ordinary object.

@@ -29,7 +29,7 @@ impl RawHeap {
             }
         }
         let mut kept = self.cells.old_large;
-        for index in kept..self.cells.large.len() {
+        for index in self.cells.old_large..self.cells.large.len() {
             let entry = self.cells.large[index];
             if self.sweep_large(entry) {
                 self.cells.large[kept] = entry;

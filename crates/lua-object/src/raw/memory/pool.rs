@@ -2,6 +2,7 @@
 
 use super::SizeClass;
 use crate::raw::{Header, Kind};
+use lua_number::Level;
 use std::alloc::{self, Layout};
 use std::ops::{Deref, DerefMut};
 use std::ptr::{self, NonNull};
@@ -24,6 +25,8 @@ pub struct Page {
     /// Blocks of this page that are not on its own free list.
     pub used: u16,
     pub class: SizeClass,
+    /// The heap's level, which a table can find here without being told its heap.
+    pub level: Level,
 }
 
 /// An unused cell or block.
@@ -113,6 +116,7 @@ pub struct Pool {
     spare_pages: usize,
     /// Spare bytes beyond this go back to the system.
     pub reserve: usize,
+    pub level: Level,
 }
 
 impl Pool {
@@ -133,7 +137,9 @@ impl Pool {
             }
             self.spare_pages -= 1;
             // SAFETY: the page lies in a live chunk, and its bit said that it was unused.
-            return Some(unsafe { format(chunk.memory.add(number * PAGE_SIZE), index, class) });
+            return Some(unsafe {
+                format(chunk.memory.add(number * PAGE_SIZE), index, class, self.level)
+            });
         }
     }
 
@@ -185,8 +191,9 @@ impl Drop for Pool {
 
 /// # Safety
 /// `memory` must be an unused page of chunk `chunk`.
-unsafe fn format(memory: *mut u8, chunk: u32, class: SizeClass) -> PageRef {
-    let header = Page { free: ptr::null_mut(), next: None, previous: None, chunk, used: 0, class };
+unsafe fn format(memory: *mut u8, chunk: u32, class: SizeClass, level: Level) -> PageRef {
+    let header =
+        Page { free: ptr::null_mut(), next: None, previous: None, chunk, used: 0, class, level };
     // SAFETY: the page is ours to write, and `cells` stays inside it.
     unsafe {
         memory.cast::<Page>().write(header);

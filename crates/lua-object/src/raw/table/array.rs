@@ -2,7 +2,9 @@
 
 use super::RawTable;
 use crate::OutOfMemory;
+use crate::raw::memory::PageRef;
 use crate::raw::{Flags, Gc, RawHeap, RawValue, Slot};
+use lua_number::Level;
 
 pub(super) const MAX_CAPACITY: usize = 1 << 31;
 
@@ -92,7 +94,10 @@ impl Gc<RawTable> {
         if length == 0 || !array.plus(length - 1).is_nil() {
             return self.border_beyond(length as i64);
         }
-        if length == 1 || !array.plus(length - 2).is_nil() {
+        // SAFETY: a table is never too large for a page.
+        let level = unsafe { PageRef::containing(self.as_ptr().cast()) }.level;
+        let only_bisects = level == Level::Lua53 && length <= SHORT_ARRAY;
+        if length == 1 || !(only_bisects || array.plus(length - 2).is_nil()) {
             self.set_length(length - 1);
             return length as i64 - 1;
         }

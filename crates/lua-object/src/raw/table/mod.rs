@@ -36,7 +36,7 @@ const INLINE_SLOTS: usize = (MAX_SMALL_SIZE - size_of::<RawTable>()) / Slot::SIZ
 #[repr(C)]
 pub struct RawTable {
     pub header: Header,
-    /// Bit `e` is set once event `e` is known to be missing. Any store that could add a string key
+    /// Bit `e` is set once event `e` is known to be missing. Any store that could add such a key
     /// clears them all.
     pub absent_events: u8,
     field_capacity: u8,
@@ -56,9 +56,6 @@ union Index {
     shape: ShapeRef,
     buckets: *mut u32,
 }
-
-/// A key that [`find_common`](Gc::find_common) does not handle.
-pub struct RareKey;
 
 /// The place of a field in every table of one layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -233,20 +230,21 @@ impl Gc<RawTable> {
     /// The slot of any key. It may hold nil.
     #[inline(always)]
     pub fn find(self, key: RawValue) -> Option<Slot> {
-        self.find_common(key).unwrap_or_else(|RareKey| self.find_rare(key))
+        match key.as_common_key() {
+            Some(key) => self.find_common(key),
+            None => self.find_rare(key),
+        }
     }
 
-    /// Like `find`, for the keys that are valid and normal as they are, and need no call to hash.
+    /// Like `find`, for what [`RawValue::as_common_key`] has given.
     #[inline(always)]
-    pub fn find_common(self, key: RawValue) -> Result<Option<Slot>, RareKey> {
+    pub fn find_common(self, key: RawValue) -> Option<Slot> {
         if let Some(key) = key.as_short_string() {
-            Ok(self.find_short(key))
+            self.find_short(key)
         } else if let Some(key) = key.as_integer() {
-            Ok(self.find_integer(key))
-        } else if key.tag() >= Tag::Table {
-            Ok(self.dictionary().and_then(|dictionary| dictionary.find_by_bits(key)))
+            self.find_integer(key)
         } else {
-            Err(RareKey)
+            self.dictionary()?.find_by_bits(key)
         }
     }
 
@@ -326,6 +324,18 @@ impl Gc<RawTable> {
             unsafe { heap.free_block(self.fields.as_ptr().cast(), size) };
             self.header.flags -= Flags::OWNS_FIELDS;
         }
+    }
+}
+
+impl RawValue {
+    /// The normal form of a key that is valid and needs no call to hash, unless it is a rare one.
+    #[inline(always)]
+    pub fn as_common_key(self) -> Option<RawValue> {
+        if matches!(self.tag(), Tag::ShortString | Tag::Integer) || self.tag() >= Tag::Table {
+            return Some(self);
+        }
+        std::hint::cold_path();
+        lua_number::float::to_integer(self.as_float()?).map(RawValue::integer)
     }
 }
 

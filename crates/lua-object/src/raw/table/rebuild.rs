@@ -41,7 +41,9 @@ impl Gc<RawTable> {
             if key > array::SHORT_ARRAY {
                 self.header.flags -= Flags::SPARSE;
             }
-            self.reserve_array(heap, capacity)?;
+            let fields = self.dictionary().filter(|dictionary| dictionary.may_have_index_keys());
+            let best = fields.map_or(0, |it| self.best_capacity(it, RawValue::integer(key as i64)));
+            self.reserve_array(heap, capacity.max(best))?;
         }
         self.extend_to(key);
         Ok(true)

@@ -20,7 +20,7 @@ impl Gc<RawTable> {
         Ok(self.set_found(heap, key, self.find(key), value)?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_integer(
         self,
         heap: &mut RawHeap,
@@ -37,8 +37,18 @@ impl Gc<RawTable> {
                 heap.barrier(self.erase(), value);
                 Ok(())
             }
-            None => self.set_found(heap, RawValue::integer(key), self.find_integer(key), value),
+            None => self.set_beyond_elements(heap, key, value),
         }
+    }
+
+    #[inline(never)]
+    fn set_beyond_elements(
+        self,
+        heap: &mut RawHeap,
+        key: i64,
+        value: RawValue,
+    ) -> Result<(), OutOfMemory> {
+        self.set_found(heap, RawValue::integer(key), self.find_integer(key), value)
     }
 
     /// Stores under a short string that the program spells out, so that the table may keep a shape.
@@ -74,7 +84,7 @@ impl Gc<RawTable> {
     }
 
     /// Stores under a valid, normalized key, given what [`find`](Self::find) said of it.
-    #[inline]
+    #[inline(always)]
     pub fn set_found(
         mut self,
         heap: &mut RawHeap,
@@ -99,7 +109,13 @@ impl Gc<RawTable> {
             }
             None if value.is_nil() => {}
             None => {
-                self.insert(heap, key, value)?;
+                match (key.as_integer(), self.dictionary()) {
+                    (Some(key), _) if let Some(slot) = self.push_element(key) => slot.set(value),
+                    (None, Some(dictionary)) if !dictionary.is_full() => {
+                        dictionary.push(key, value)
+                    }
+                    _ => self.insert(heap, key, value)?,
+                }
                 heap.barrier(self.erase(), key);
             }
         }

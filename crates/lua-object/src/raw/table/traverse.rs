@@ -24,6 +24,13 @@ impl Position {
 }
 
 impl Gc<RawTable> {
+    /// How many slots that a traversal may have to look at come before a position.
+    #[inline]
+    pub fn slots_before(self, position: Position) -> usize {
+        let skipped = self.dictionary().map_or(0, |dictionary| dictionary.first_live());
+        self.elements().1.min(position.element as usize) + skipped.max(position.field as usize)
+    }
+
     /// The next pair from `position` on, which moves past it.
     #[inline(always)]
     pub fn advance(self, position: &mut Position) -> Option<(RawValue, RawValue)> {
@@ -117,7 +124,7 @@ impl Gc<RawTable> {
 
     /// How many entries a dictionary has, live or not; zero for a shaped table.
     #[inline(always)]
-    pub(in crate::raw) fn entry_count(self) -> usize {
+    pub fn entry_count(self) -> usize {
         self.dictionary().map_or(0, |dictionary| dictionary.count())
     }
 
