@@ -14,6 +14,10 @@ const ONE_MISS: u8 = 1 << 6;
 /// How many metatables a search passes before it remembers the rest of the chain regardless.
 const MAX_COLD_STEPS: usize = 32;
 
+/// The misses that are left to a plain search after every chain has been forgotten. If that keeps
+/// happening, little time goes into chains that are never used.
+const REST: u32 = 64;
+
 const FIRST_CAPACITY: usize = 16;
 const MAX_CAPACITY: usize = 4096;
 
@@ -123,11 +127,14 @@ pub struct ChainCache {
     /// Its length is a power of two.
     chains: Vec<Chain>,
     displaced: usize,
+    /// The epoch that the cache last saw, and how many more misses it ignores in that epoch.
+    epoch: u64,
+    rest: u32,
 }
 
 impl Default for ChainCache {
     fn default() -> ChainCache {
-        ChainCache { chains: vec![Chain::STALE; FIRST_CAPACITY], displaced: 0 }
+        ChainCache { chains: vec![Chain::STALE; FIRST_CAPACITY], displaced: 0, epoch: 0, rest: 0 }
     }
 }
 
@@ -173,11 +180,20 @@ impl ChainCache {
         self.at(place, heap, metatable, key).or_else(|| self.at(place ^ 1, heap, metatable, key))
     }
 
+    /// Counts a miss, and says whether to [`learn`](Self::learn) from it.
+    #[inline(always)]
+    pub fn wants_to_learn(&mut self, heap: &RawHeap) -> bool {
+        if self.epoch != heap.epoch() {
+            (self.epoch, self.rest) = (heap.epoch(), REST);
+        }
+        self.rest = self.rest.saturating_sub(1);
+        self.rest == 0
+    }
+
     /// Deals with a miss, and gives the slot of the result if it came across it.
     ///
     /// A metatable gets chains only after a few misses. Until then the search takes one step and
-    /// tries the next metatable, so that a metatable for each object, or a class that keeps
-    /// changing, costs no more than a plain search.
+    /// tries the next metatable, so that a metatable for each object costs no more than that.
     #[inline(never)]
     pub fn learn(
         &mut self,

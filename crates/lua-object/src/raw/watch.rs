@@ -2,7 +2,7 @@
 //!
 //! Whoever remembers a chain flags its tables as watched, flags the key as sought, and records the
 //! current epoch. The epoch moves on, which forgets every chain at once, when a watched table gains
-//! a sought key, has `__index` assigned, changes its metatable, moves its fields or dies, and when a sought
+//! a sought key, has `__index` changed, changes its metatable, moves its fields or dies, and when a sought
 //! key dies. Assigning
 //! to a field that exists changes nothing, because a chain remembers the slot and not the value.
 

@@ -68,7 +68,7 @@ macro_rules! fusions {
 fusions! {
     heads {
         Following:
-            Move Load GetUpvalue GetField GetFieldVaried GetGlobal GetIndex GetIndexConstant GetUpIndex
+            Move Load GetUpvalue GetField GetFieldVaried GetGlobal GetIndex GetIndexConstant GetUpIndex GetKeyed
             MethodInherited MethodOfString MethodVaried SetField FillField AddField SetIndex SetIndexK
             Add AddK Sub Mul MulK AddFloats SubFloats MulFloats MulKFloats ModPositive Length;
         AfterJump:

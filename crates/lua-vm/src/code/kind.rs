@@ -62,6 +62,8 @@ kinds! {
     GetIndexConstant = get::Index<R, operand::KeyInteger>;
     GetUpIndex = get::Index<U, operand::KeyRegister>;
     GetUpIndexConstant = get::Index<U, operand::KeyInteger>;
+    GetKeyed = get::Hashed<R, operand::KeyRegister>;
+    GetUpKeyed = get::Hashed<U, operand::KeyRegister>;
     GetAny = get::Any;
 
     SetField = set::Own<R, R>;
@@ -84,6 +86,12 @@ kinds! {
     SetUpIndexK = set::Index<U, operand::KeyRegister, K>;
     SetUpIndexConstant = set::Index<U, operand::KeyInteger, R>;
     SetUpIndexConstantK = set::Index<U, operand::KeyInteger, K>;
+    SetKeyed = set::Hashed<R, operand::KeyRegister, R>;
+    SetKeyedK = set::Hashed<R, operand::KeyRegister, K>;
+    SetUpKeyed = set::Hashed<U, operand::KeyRegister, R>;
+    SetUpKeyedK = set::Hashed<U, operand::KeyRegister, K>;
+    SetLink = set::NewName<R, R>;
+    SetUpLink = set::NewName<U, R>;
     SetAny = set::Any;
 
     NewTable = construct::NewTable;

@@ -257,6 +257,10 @@ impl Lowering<'_> {
                 (Some(name), _) if name.bytes() != Event::Index.name().as_bytes() => {
                     with_k(op(named[form], table, value, 0), name)
                 }
+                (Some(name), _) if form == 0 => {
+                    let kind = if it.opcode() == OpCode::SetTabUp { SetUpLink } else { SetLink };
+                    with_k(op(kind, table, value, 0), name)
+                }
                 (_, Some(index)) => with_k(op(numbered[form], table, value, 0), index),
                 _ => op(SetAny, 0, 0, 0),
             },

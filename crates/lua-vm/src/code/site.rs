@@ -107,6 +107,20 @@ impl Ip {
         }
     }
 
+    /// Makes an op that tries the array part first expect any key.
+    pub fn learn_of_other_keys(self, vm: Vm) {
+        let kind = match self.kind {
+            Kind::GetIndex => Kind::GetKeyed,
+            Kind::GetUpIndex => Kind::GetUpKeyed,
+            Kind::SetIndex => Kind::SetKeyed,
+            Kind::SetIndexK => Kind::SetKeyedK,
+            Kind::SetUpIndex => Kind::SetUpKeyed,
+            Kind::SetUpIndexK => Kind::SetUpKeyedK,
+            _ => return,
+        };
+        self.become_kind(vm.frame.closure().proto, kind);
+    }
+
     /// Counts a miss, and says whether the site may still learn. Code that runs once never does.
     fn count_miss(mut self) -> Option<bool> {
         self.misses = self.misses.saturating_add(1);

@@ -116,6 +116,13 @@ pub(crate) trait Source {
     fn float(r: Registers) -> Option<f64> {
         Some(r.ip.x())
     }
+
+    /// The operand as a float, if it is a number. For a negated constant, that is not always what
+    /// its integer converts to.
+    #[inline(always)]
+    fn to_float(r: Registers) -> Option<f64> {
+        Self::float(r).or_else(|| Some(Self::integer(r)? as f64))
+    }
 }
 
 macro_rules! register_sources {
@@ -197,11 +204,6 @@ impl<O: Operator, L: Source, R: Source> Step for Floats<O, L, R> {
 /// Numbers of the other kind or of both, heavy operators, and operands with metamethods.
 struct Mixed<O, L, R>(PhantomData<(O, L, R)>);
 
-#[inline(always)]
-fn to_float(value: RawValue) -> Option<f64> {
-    value.as_float().or_else(|| Some(value.as_integer()? as f64))
-}
-
 impl<O: Operator, L: Source, R: Source> Step for Mixed<O, L, R> {
     #[inline(always)]
     fn run<N: Next>(mut r: Registers) -> Exit {
@@ -209,7 +211,7 @@ impl<O: Operator, L: Source, R: Source> Step for Mixed<O, L, R> {
         let (result, suits_twin) =
             if let Some((left, right)) = left.as_integer().zip(right.as_integer()) {
                 (O::integers(left, right), true)
-            } else if let Some((a, b)) = to_float(left).zip(to_float(right)) {
+            } else if let Some((a, b)) = L::to_float(r).zip(R::to_float(r)) {
                 (O::floats(a, b).map(RawValue::float), L::float(r).and(R::float(r)).is_some())
             } else if L::IS_CONSTANT || R::IS_CONSTANT {
                 // Lowering may have swapped or negated the constant, so it is read afresh.
@@ -287,6 +289,11 @@ impl Source for ConstantDivisor {
     #[inline(always)]
     fn value(r: Registers) -> RawValue {
         RawValue::integer(r.ip.k())
+    }
+
+    #[inline(always)]
+    fn float(_: Registers) -> Option<f64> {
+        None
     }
 }
 

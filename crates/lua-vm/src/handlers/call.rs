@@ -68,10 +68,13 @@ pub(super) fn invoke<N: Next>(mut r: Registers, function: Slot, count: usize) ->
         );
     }
     cold_path();
+    if function.tag() == Tag::Table {
+        return call_table(r.ip, r.base, r.frame, r.vm, function, count);
+    }
     call_other(r.ip, r.base, r.frame, r.vm, function, count)
 }
 
-/// Missing arguments, vararg functions and `__call`.
+/// A Lua function that is given too few arguments, or that takes any number.
 #[inline(never)]
 fn call_other(
     ip: Ip,
@@ -99,23 +102,31 @@ fn call_other(
             frame.next = ip.following().code();
             return enter::<Chained>(r, closure, registers, returns);
         }
-    } else if let Some(table) = value.as_table()
-        && let Some(closure) = vm.names.lookup(table.metatable, Event::Call).as_closure()
-        && arguments.plus(count) < vm.stack_limit
-    {
-        let mut slot = arguments.plus(count);
-        while slot > function {
-            slot.set(slot.minus(1).get());
-            slot = slot.minus(1);
-            lua_object::raw::keep_apart();
-        }
-        function.set(closure.into());
-        if count + 1 < Closure::INDIRECT.into() {
-            return invoke::<Chained>(r, function, count + 1);
-        }
-        return call_slowly::<Chained>(ip, base, frame, vm, function, count + 1);
     }
     call_slowly::<Chained>(ip, base, frame, vm, function, count)
+}
+
+/// A table whose `__call` is a Lua function.
+#[inline(never)]
+fn call_table(ip: Ip, base: Slot, frame: FramePtr, vm: Vm, function: Slot, count: usize) -> Exit {
+    let mut slot = function.plus(1 + count);
+    let metatable = function.table().and_then(|table| table.metatable);
+    let closure = vm.names.lookup(metatable, Event::Call).as_closure();
+    let has_room = slot < vm.stack_limit && count + 1 < Closure::INDIRECT.into();
+    let Some(closure) = closure.filter(|_| has_room) else {
+        cold_path();
+        return call_slowly::<Chained>(ip, base, frame, vm, function, count);
+    };
+    loop {
+        slot.set(slot.minus(1).get());
+        slot = slot.minus(1);
+        lua_object::raw::keep_apart();
+        if slot == function {
+            break;
+        }
+    }
+    function.set(closure.into());
+    invoke::<Chained>(Registers { ip, base, frame, vm }, function, count + 1)
 }
 
 #[inline(never)]

@@ -2,7 +2,7 @@
 //!
 //! A site that names a field has the name in `k`, and moves between three steps as it learns.
 
-use super::operand::{Key, Place, Register};
+use super::operand::{Key, KeyName, Place, Register};
 use super::{Exit, Next, Registers, Step, call};
 use crate::code::{FieldSite, Ip};
 use crate::machine::{Transfer, Vm};
@@ -211,13 +211,15 @@ impl<P: Place, U: Purpose> Step for Uncached<P, U> {
     fn run<N: Next>(mut r: Registers) -> Exit {
         let (object, key) = (P::slot(r, r.ip.b).get(), r.ip.k());
         let machine = &mut *r.vm;
-        let metatable = machine.heap.metatable_of(object);
-        match metatable
-            .and_then(|it| machine.chains.learn(&mut machine.heap, &machine.names, it, key))
+        if machine.chains.wants_to_learn(&machine.heap)
+            && let Some(metatable) = machine.heap.metatable_of(object)
+            && let Some(slot) =
+                machine.chains.learn(&mut machine.heap, &machine.names, metatable, key)
         {
-            Some(slot) => found::<U, N>(r, object, slot.get()),
-            None => r.detour::<N>(any),
+            return found::<U, N>(r, object, slot.get());
         }
+        U::begin(r, object);
+        r.divert::<Indirect<P, KeyName>, N>()
     }
 }
 
@@ -235,11 +237,27 @@ impl<P: Place, K: Key> Step for Index<P, K> {
             r.a().set(value);
             return r.advance::<N>();
         }
-        r.divert::<Hashed<P, K>, N>()
+        r.divert::<NotElement<P, K>, N>()
     }
 }
 
-struct Hashed<P, K>(PhantomData<(P, K)>);
+struct NotElement<P, K>(PhantomData<(P, K)>);
+
+impl<P: Place, K: Key> Step for NotElement<P, K> {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        if K::get(r).as_integer().is_none() {
+            return r.detour::<N>(|vm, ip| {
+                ip.learn_of_other_keys(vm);
+                any(vm, ip)
+            });
+        }
+        Hashed::<P, K>::run::<N>(r)
+    }
+}
+
+/// A read by a key that need not be an integer.
+pub(crate) struct Hashed<P, K>(PhantomData<(P, K)>);
 
 impl<P: Place, K: Key> Step for Hashed<P, K> {
     #[inline(always)]
@@ -255,7 +273,7 @@ impl<P: Place, K: Key> Step for Hashed<P, K> {
     }
 }
 
-/// A key of a rare type, or a miss in a table that may have `__index`.
+/// A plain search along the chain, for any key.
 struct Indirect<P, K>(PhantomData<(P, K)>);
 
 impl<P: Place, K: Key> Step for Indirect<P, K> {

@@ -146,17 +146,18 @@ impl<P: Place, V: Place> Step for Varied<P, V> {
     }
 }
 
-/// A name that has no value in the table.
-struct NewName<P, V>(PhantomData<(P, V)>);
+/// A store under a name that has no value in the table, or under `__index`, which can change a
+/// remembered chain even if it has one.
+pub(crate) struct NewName<P, V>(PhantomData<(P, V)>);
 
 impl<P: Place, V: Place> Step for NewName<P, V> {
     #[inline(always)]
     fn run<N: Next>(mut r: Registers) -> Exit {
         let Some(table) = P::slot(r, r.ip.a).table() else { return r.detour::<N>(any) };
-        if !is_known_absent(table.metatable, Event::NewIndex) {
+        let (key, value) = (r.ip.k(), V::slot(r, r.ip.b).get());
+        if !is_known_absent(table.metatable, Event::NewIndex) && table.get_short(key).is_nil() {
             return r.divert::<Guarded<P, KeyName, V>, N>();
         }
-        let (key, value) = (r.ip.k(), V::slot(r, r.ip.b).get());
         if table.set_constant(&mut r.vm.heap, key, value).is_err() {
             return r.detour::<N>(any);
         }
@@ -200,11 +201,27 @@ impl<P: Place, K: Key, V: Place> Step for Index<P, K, V> {
                 return stored::<N>(r, table, value);
             }
         }
-        r.divert::<Hashed<P, K, V>, N>()
+        r.divert::<NotElement<P, K, V>, N>()
     }
 }
 
-struct Hashed<P, K, V>(PhantomData<(P, K, V)>);
+struct NotElement<P, K, V>(PhantomData<(P, K, V)>);
+
+impl<P: Place, K: Key, V: Place> Step for NotElement<P, K, V> {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        if K::get(r).as_integer().is_none() {
+            return r.detour::<N>(|vm, ip| {
+                ip.learn_of_other_keys(vm);
+                any(vm, ip)
+            });
+        }
+        Hashed::<P, K, V>::run::<N>(r)
+    }
+}
+
+/// A store under a key that need not be an integer.
+pub(crate) struct Hashed<P, K, V>(PhantomData<(P, K, V)>);
 
 impl<P: Place, K: Key, V: Place> Step for Hashed<P, K, V> {
     #[inline(always)]

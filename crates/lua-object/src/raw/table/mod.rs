@@ -289,8 +289,9 @@ impl Gc<RawTable> {
 
     #[inline]
     pub fn set_metatable(mut self, heap: &mut RawHeap, metatable: Option<Gc<RawTable>>) {
-        heap.disturb(self);
-        self.metatable = metatable;
+        if std::mem::replace(&mut self.metatable, metatable) != metatable {
+            heap.disturb(self);
+        }
         if let Some(metatable) = metatable {
             heap.barrier(self.erase(), metatable.into());
         }

@@ -94,8 +94,15 @@ impl Gc<RawTable> {
     ) -> Result<(), OutOfMemory> {
         let is_new = slot.is_none_or(Slot::is_nil);
         if let Some(key) = key.as_short_string() {
-            self.absent_events = 0;
-            let changes_chains = key == heap.index_name || (is_new && key.has(Flags::SOUGHT));
+            if is_new {
+                self.absent_events = 0;
+            }
+            // Constructors often assign `__index` afresh for every object, to the same value.
+            let is_same = |slot: Slot| slot.tag() == value.tag() && slot.bits() == value.bits();
+            let changes_chains = match key == heap.index_name {
+                true => !slot.is_some_and(is_same),
+                false => is_new && key.has(Flags::SOUGHT),
+            };
             if changes_chains {
                 heap.disturb(self);
             }
