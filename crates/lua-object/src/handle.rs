@@ -21,6 +21,14 @@ impl<'a> TString<'a, '_> {
     pub fn as_bytes(self) -> &'a [u8] {
         self.0.bytes()
     }
+
+    /// The contents, and the zero byte that always follows them.
+    #[inline]
+    pub fn as_bytes_with_nul(self) -> &'a [u8] {
+        let start = self.0.as_ptr().wrapping_add(1).cast();
+        // SAFETY: the bytes and a NUL follow the header, and never change.
+        unsafe { std::slice::from_raw_parts(start, self.as_bytes().len() + 1) }
+    }
 }
 
 impl PartialEq for TString<'_, '_> {
