@@ -62,7 +62,7 @@ fn push_values(cx: &mut Context<'_>, handle: &Handle, first: usize) -> Result<io
     if last < first {
         return Ok(push_value(cx, handle, Format::Line(Newline::Drop))?.map(|()| 1));
     }
-    if !cx.reserve(last) {
+    if !cx.try_reserve(last)? {
         return Err(cx.error("stack overflow (too many arguments)"));
     }
     for position in first..=last {

@@ -26,7 +26,7 @@ pub(super) fn byte(cx: &mut Context<'_>) -> Result<Return> {
     let text = cx.check_bytes(1)?;
     let first = cx.opt_integer(2)?.unwrap_or(1);
     let part = slice(text, first, cx.opt_integer(3)?.unwrap_or(first));
-    if !cx.reserve(part.len()) {
+    if !cx.try_reserve(part.len())? {
         return Err(cx.error("stack overflow (string slice too long)"));
     }
     cx.charge(part.len())?;

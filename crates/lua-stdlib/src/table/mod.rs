@@ -18,7 +18,7 @@ static FUNCTIONS: [(&str, Native); 7] = [
     ("concat", Native::new(concat::concat)),
     ("insert", Native::new(shift::insert).intrinsic(Intrinsic::Insert)),
     ("pack", Native::pure(pack)),
-    ("unpack", Native::new(unpack).intrinsic(Intrinsic::Unpack)),
+    ("unpack", Native::pure(unpack).intrinsic(Intrinsic::Unpack)),
     ("remove", Native::new(shift::remove).intrinsic(Intrinsic::Remove)),
     ("move", Native::new(shift::move_elements)),
     ("sort", Native::new(sort::sort)),
@@ -103,8 +103,10 @@ fn unpack(cx: &mut Context<'_>) -> Result<Return> {
         return Ok(Return::NONE);
     }
     let count = i32::try_from(last.abs_diff(first)).ok().map(|distance| distance as usize + 1);
-    let count = count.filter(|&count| cx.reserve(count));
-    let count = count.ok_or_else(|| cx.error("too many results to unpack"))?;
+    let count = match count {
+        Some(count) if cx.try_reserve(count)? => count,
+        _ => return Err(cx.error("too many results to unpack")),
+    };
     cx.charge(count)?;
     for offset in 0..count as i64 {
         push_element(cx, first + offset)?;

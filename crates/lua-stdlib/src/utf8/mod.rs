@@ -89,7 +89,7 @@ fn codepoint(cx: &mut Context<'_>) -> Result<Return> {
         return Err(outside(cx, 3, "", "range"));
     }
     let (repertoire, most) = (repertoire(cx, cx.arg(4).is_truthy()), last.saturating_sub(at));
-    if !cx.reserve(most) {
+    if !cx.try_reserve(most)? {
         return Err(cx.error("stack overflow (string slice too long)"));
     }
     cx.charge(most)?;

@@ -102,7 +102,7 @@ pub(super) fn unpack(cx: &mut Context<'_>) -> Result<Return> {
             }
             Kind::Terminated => cx.new_string(reader.take_terminated(cx)?)?.into(),
         };
-        if !cx.reserve(2) {
+        if !cx.try_reserve(2)? {
             return Err(cx.error("stack overflow (too many results)"));
         }
         cx.push(value)?;
