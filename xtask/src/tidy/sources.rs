@@ -15,6 +15,14 @@ const UNSAFE_ALLOWED: &[&str] = &[
     // The conversions between branded values and the raw ones that the lookups share with the VM.
     "crates/lua-meta/src/lib.rs",
     "crates/lua-meta/src/metamethods.rs",
+    // Re-entry into a state, and the lock that makes it `Send`.
+    "crates/lua-embed/src/state/shared.rs",
+    // The bytes of a string that a handle keeps alive.
+    "crates/lua-embed/src/string/borrowed.rs",
+    // The Rust value of a userdata, whose type and lifetime are erased.
+    "crates/lua-embed/src/userdata/payload.rs",
+    // Callbacks and data that are lent for less than `'static`.
+    "crates/lua-embed/src/scope.rs",
     // Signal dispositions, for Ctrl-C and for a closed pipe.
     "crates/perilune-cli/src/bin/perilune/signals.rs",
 ];

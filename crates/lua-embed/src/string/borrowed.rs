@@ -1,0 +1,97 @@
+//! The contents of a string, in place. Strings never move or change, so it is enough to keep both
+//! the string and its state alive.
+
+#![allow(unsafe_code)]
+
+use std::ops::Deref;
+use std::ptr::NonNull;
+
+use lua_vm::TString;
+
+use crate::handle::Ref;
+use crate::stack::Stack;
+use crate::{Error, Lua, LuaString, Result};
+
+/// The bytes of a Lua string. It keeps the state alive, so don't store it inside that state.
+pub struct BorrowedBytes {
+    bytes: NonNull<[u8]>,
+    string: LuaString,
+    _owner: Lua,
+}
+
+// SAFETY: nothing writes to the bytes, and the other fields are `Send` and `Sync`.
+#[cfg(feature = "send")]
+unsafe impl Send for BorrowedBytes {}
+// SAFETY: as above.
+#[cfg(feature = "send")]
+unsafe impl Sync for BorrowedBytes {}
+
+impl BorrowedBytes {
+    #[inline(always)]
+    pub(crate) fn new(string: &LuaString) -> Result<BorrowedBytes> {
+        string.0.link().visit(
+            #[inline(always)]
+            |stack| stack.check(BorrowedBytes::of(string.raw(stack), stack)),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn of(
+        string: TString<'_, 'static>,
+        stack: &Stack<'_>,
+    ) -> lua_vm::Result<BorrowedBytes> {
+        let (bytes, string) = (string.as_bytes().into(), LuaString(Ref::new(stack, string)?));
+        Ok(BorrowedBytes { bytes, string, _owner: stack.owner() })
+    }
+
+    pub(super) fn with_nul(mut self) -> BorrowedBytes {
+        self.bytes = self
+            .string
+            .0
+            .link()
+            .insist(|stack| Ok(self.string.raw(stack).as_bytes_with_nul().into()));
+        self
+    }
+
+    /// The string, if these are exactly its bytes.
+    pub(crate) fn whole_string(&self) -> Option<&LuaString> {
+        (self.string.with_bytes(<[u8]>::len).ok() == Some(self.len())).then_some(&self.string)
+    }
+}
+
+impl Deref for BorrowedBytes {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        // SAFETY: the other fields keep the bytes alive.
+        unsafe { self.bytes.as_ref() }
+    }
+}
+
+/// The text of a Lua string. It keeps the state alive, so don't store it inside that state.
+pub struct BorrowedStr(BorrowedBytes);
+
+impl BorrowedStr {
+    #[inline(always)]
+    pub(crate) fn new(bytes: BorrowedBytes) -> Result<BorrowedStr> {
+        match str::from_utf8(&bytes) {
+            Ok(_) => Ok(BorrowedStr(bytes)),
+            Err(error) => Err(Error::conversion("string", "&str", Some(&error.to_string()))),
+        }
+    }
+
+    pub(crate) fn whole_string(&self) -> Option<&LuaString> {
+        self.0.whole_string()
+    }
+}
+
+impl Deref for BorrowedStr {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        // SAFETY: `new` has checked the bytes.
+        unsafe { str::from_utf8_unchecked(&self.0) }
+    }
+}
