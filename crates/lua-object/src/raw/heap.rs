@@ -1,10 +1,10 @@
 //! The heap: everything that one Lua state has allocated.
 
 use super::collector::Collector;
+use super::interner::Interner;
 use super::memory::{Account, Blocks, Cells, Pool};
 use super::roots::Roots;
 use super::shape::Shapes;
-use super::string::Interner;
 use super::watch::Watch;
 use super::{Gc, RawString, RawTable, RawThread, RawValue};
 use crate::{OutOfMemory, Type};
@@ -58,7 +58,7 @@ impl RawHeap {
             cells: Cells::new(),
             blocks: Blocks::new(),
             pool: Pool::default(),
-            strings: Interner::new(),
+            strings: Interner::new()?,
             shapes: Shapes::new()?,
             roots: Roots::default(),
             pinned: Vec::new(),

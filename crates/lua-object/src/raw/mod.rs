@@ -16,6 +16,7 @@
 mod collector;
 mod function;
 mod heap;
+mod interner;
 mod memory;
 mod object;
 mod roots;

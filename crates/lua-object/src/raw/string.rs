@@ -1,11 +1,10 @@
 //! Strings. Short ones are interned and compare by address; long ones are hashed only when they
 //! are used as keys. The bytes follow the header and end in a NUL that the length does not count.
 
+use super::interner::hash_bytes;
 use super::{Flags, Gc, Header, Kind, RawHeap};
 use crate::OutOfMemory;
-use foldhash::fast::{FixedState, RandomState};
-use hashbrown::HashTable;
-use std::hash::{BuildHasher, Hasher};
+use foldhash::fast::FixedState;
 use std::slice;
 
 /// The length of the longest interned string.
@@ -53,71 +52,6 @@ impl Gc<RawString> {
             self.header.flags |= Flags::HASHED;
         }
         self.hash
-    }
-}
-
-/// The set of short strings. It does not keep them alive: a sweep removes the dead ones.
-pub(super) struct Interner {
-    table: HashTable<Gc<RawString>>,
-    hasher: RandomState,
-    long_seed: u32,
-    /// The strings of one byte that have been asked for. These are roots.
-    pub single_bytes: [Option<Gc<RawString>>; 256],
-}
-
-impl Interner {
-    pub fn new() -> Interner {
-        let hasher = RandomState::default();
-        let long_seed = hash_bytes(&hasher, b"long");
-        Interner { table: HashTable::new(), hasher, long_seed, single_bytes: [None; 256] }
-    }
-
-    /// Gives back the room of a table that is mostly empty.
-    pub fn shrink(&mut self) {
-        let mut smaller = HashTable::new();
-        let wanted = (self.table.len() * 2).max(4096);
-        if wanted * 8 < self.table.capacity() && smaller.try_reserve(wanted, rehash).is_ok() {
-            for string in self.table.drain() {
-                smaller.insert_unique(rehash(&string), string, rehash);
-            }
-            self.table = smaller;
-        }
-    }
-}
-
-#[inline(always)]
-fn hash_bytes(state: &impl BuildHasher, bytes: &[u8]) -> u32 {
-    let mut hasher = state.build_hasher();
-    hasher.write(bytes);
-    let hash = hasher.finish();
-    (hash ^ (hash >> 32)) as u32
-}
-
-/// The intern table reads both ends of a 64-bit hash.
-#[inline(always)]
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-#[inline(always)]
-fn rehash(string: &Gc<RawString>) -> u64 {
-    widen(string.hash)
-}
-
-/// `left == right` for short strings of equal length, without the cost of calling `memcmp`.
-#[inline(always)]
-fn same_short_bytes(left: &[u8], right: &[u8]) -> bool {
-    fn ends<const N: usize>(left: &[u8], right: &[u8]) -> bool {
-        left.first_chunk::<N>() == right.first_chunk()
-            && left.last_chunk::<N>() == right.last_chunk()
-    }
-    match left.len() {
-        0 => true,
-        1 => ends::<1>(left, right),
-        2..4 => ends::<2>(left, right),
-        4..8 => ends::<4>(left, right),
-        8..=16 => ends::<8>(left, right),
-        _ => left == right,
     }
 }
 
@@ -173,30 +107,24 @@ impl RawHeap {
 
     #[inline(never)]
     fn intern(&mut self, bytes: &[u8]) -> Result<Gc<RawString>, OutOfMemory> {
-        let hash = hash_bytes(&self.strings.hasher, bytes);
-        let same = |string: &Gc<RawString>| {
-            string.length == bytes.len() && same_short_bytes(bytes, string.bytes())
-        };
-        if let Some(&string) = self.strings.table.find(widen(hash), same) {
+        let hash = self.strings.hash(bytes);
+        if let Some(string) = self.strings.find(hash, bytes) {
             // The string may be dead and waiting for the sweep.
             if self.is_sweeping() {
                 self.mark(string.erase());
             }
             return Ok(string);
         }
-        self.strings.table.try_reserve(1, rehash).map_err(|_| OutOfMemory)?;
+        self.strings.reserve(hash)?;
         let string = self.copy_string(Kind::ShortString, hash, bytes)?;
         self.account.credit -= INTERN_COST as isize;
-        self.strings.table.insert_unique(widen(hash), string, rehash);
+        self.strings.insert(string);
         Ok(string)
     }
 
     /// Removes a dead short string from the intern table.
     pub(super) fn forget_string(&mut self, string: Gc<RawString>) {
-        if let Ok(entry) = self.strings.table.find_entry(rehash(&string), |&other| other == string)
-        {
-            entry.remove();
-        }
+        self.strings.remove(string);
         self.refund(INTERN_COST);
         // A remembered chain must not match another string at the same address.
         if string.has(Flags::SOUGHT) {

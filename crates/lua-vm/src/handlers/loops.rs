@@ -313,10 +313,13 @@ impl Step for IterateRest {
 #[inline(always)]
 fn visit_field<N: Next>(mut r: Registers, table: Gc<RawTable>, from: usize) -> Exit {
     let Some((field, key, slot)) = table.field_from(from) else {
-        // This pays for the empty entries that the whole loop may have passed.
-        r.vm.fuel -= (table.entry_count() / 16) as isize;
+        r.vm.fuel -= (table.entry_count().saturating_sub(from) / 16) as isize;
         return leave_loop::<N>(r);
     };
+    if field > from + 64 && from > 0 {
+        std::hint::cold_path();
+        r.vm.fuel -= ((field - from) / 16) as isize;
+    }
     r.ip.k_mut::<Iteration>().field = field as u32;
     visit::<N>(r, key, slot.get())
 }

@@ -231,8 +231,10 @@ impl RawHeap {
         let survivors = pace.survivors.max(MIN_NURSERY);
         // Even a heap that does not grow has cycles, so that finalizers and weak tables get a turn.
         let patience = if pace.mode == CollectorMode::Incremental { 8 } else { 32 };
-        self.total() >= (survivors / 100).saturating_mul(pace.pause as usize)
-            || pace.turnover / patience >= survivors
+        // A cycle starts before the pause is over, since the heap grows while it runs, and since only
+        // what survives a young collection counts towards it.
+        let growth = (survivors / 160).saturating_mul(pace.pause.saturating_sub(100) as usize);
+        self.total() >= survivors.saturating_add(growth) || pace.turnover / patience >= survivors
     }
 
     /// Sets the credit for the next stretch of the program.
