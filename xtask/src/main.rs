@@ -54,6 +54,9 @@ limits                    Go past each limit, with 2 GB of address space and 2 M
   --binary PATH           Use this perilune instead of a debug and a release build.
   --lua, --time-limit, --jobs
 
+valgrind [FILTER...]      Run the scripts under valgrind, in one process for each level.
+  --lua, --binary, --time-limit
+
 fuzz [TARGET...]          Fuzz compiler, chunks and strings. It needs a C++ compiler.
   --seconds COUNT         For each target (default 600).
 
@@ -84,6 +87,7 @@ fn run(parser: &mut Parser) -> Result<bool> {
         "differential" => run_differential(parser),
         "stress" => run_stress(parser),
         "limits" => run_limits(parser),
+        "valgrind" => run_valgrind(parser),
         "fuzz" => run_fuzz(parser),
         "properties" => run_properties(parser),
         "tidy" => run_tidy(parser),
@@ -240,6 +244,12 @@ fn run_limits(parser: &mut Parser) -> Result<bool> {
         binaries = vec![workspace::build_debug()?, workspace::build_release()?];
     }
     Ok(conclude(&strain::limits(&runner, &binaries)?))
+}
+
+fn run_valgrind(parser: &mut Parser) -> Result<bool> {
+    let (runner, mut binaries) = runner_options(parser, |_, _| Ok(false))?;
+    let binary = binaries.pop().map_or_else(workspace::build_release, Ok)?;
+    Ok(conclude(&strain::valgrind(&runner, &binary)?))
 }
 
 fn run_fuzz(parser: &mut Parser) -> Result<bool> {

@@ -1,10 +1,11 @@
 //! The conformance scripts and the tests under strain: with the collector running all the time,
-//! with little memory and stack, and with many more random cases.
+//! with little memory and stack, under valgrind, and with many more random cases.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::conformance::{Report, Runner, Subject};
+use crate::conformance::{Report, Runner, Script, Subject};
+use crate::process::{self, last_lines};
 use crate::{Level, Result, workspace};
 
 /// The values of `PERILUNE_GC_STRESS`.
@@ -13,6 +14,9 @@ pub const STRESS_KINDS: [&str; 3] = ["young", "step", "full"];
 /// Runs its arguments with 2 GB of address space and 2 MB of stack.
 const CONFINED: [&str; 4] =
     ["sh", "-c", "ulimit -v 2097152 && ulimit -s 2048 && exec \"$@\"", "sh"];
+
+const VALGRIND: &str = "valgrind --quiet --error-exitcode=99 --leak-check=full \
+    --show-leak-kinds=definite --errors-for-leak-kinds=definite";
 
 /// The crates that have property tests.
 const PROPERTY_CRATES: [&str; 6] =
@@ -76,6 +80,31 @@ pub fn limits(runner: &Runner, binaries: &[PathBuf]) -> Result<Report> {
             let part = runner.run(&Subject::Perilune(binary.clone()))?;
             report.absorb(part, &binary.display().to_string());
         }
+    }
+    Ok(report)
+}
+
+/// Runs the scripts under valgrind and fails on any memory error or leak.
+///
+/// Valgrind takes a second to start, so all share one process for each level, and their output is
+/// not compared. `conformance --wrapper` gives each its own.
+pub fn valgrind(runner: &Runner, binary: &Path) -> Result<Report> {
+    let scripts = Script::load_all(&runner.directory)?;
+    let wrapper: Vec<_> = VALGRIND.split_whitespace().map(str::to_owned).collect();
+    let mut report = Report::default();
+    for &level in &runner.levels {
+        let is_chosen = |script: &&Script| {
+            script.runs_at(level) && !script.heavy && runner.filter.selects(&script.name)
+        };
+        let paths: Vec<_> = scripts.iter().filter(is_chosen).map(|script| &script.path).collect();
+        let scratch = tempfile::tempdir()?;
+        let interpreter = Subject::Perilune(binary.to_owned()).at(level).ok_or("no such level")?;
+        let driver = workspace::root().join("xtask/src/strain/together.lua");
+        let mut command = interpreter.with(driver).under(&wrapper).command();
+        let outcome = process::run(command.args(&paths).current_dir(&scratch), runner.time_limit)?;
+        println!("{} scripts at {level}: {}", paths.len(), last_lines(&outcome.stdout, 1));
+        let problem = format!("{}\n{}", outcome.ending(), last_lines(&outcome.stderr, 60));
+        report.record(format!("valgrind at {level}"), (!outcome.succeeded()).then_some(problem));
     }
     Ok(report)
 }
