@@ -7,10 +7,10 @@ use crate::{Context, Level, Native, Result, Return, TValue};
 use lua_object::raw::FrameFlags;
 
 /// `pcall`.
-pub static PCALL: Native = Native::new(pcall).entered_by(handlers::enter_pcall);
+pub static PCALL: Native = Native::new(pcall).entered_by(handlers::enter_protected::<false>);
 
 /// `xpcall`.
-pub static XPCALL: Native = Native::new(xpcall);
+pub static XPCALL: Native = Native::new(xpcall).entered_by(handlers::enter_protected::<true>);
 
 /// `next`.
 pub static NEXT: Native = Native::new(next).entered_by(handlers::enter_next);

@@ -2,7 +2,7 @@
 //!
 //! As in the reference, a call draws from the generator before it looks at its arguments.
 
-use std::cell::{LazyCell, RefCell};
+use std::cell::RefCell;
 use std::hash::{BuildHasher, RandomState};
 
 use lua_vm::{Context, Level, Native, Result, Return, Table};
@@ -13,31 +13,25 @@ use crate::support::set;
 static FUNCTIONS: [Native; 2] = [Native::new(random), Native::new(randomseed)];
 static FUNCTIONS_53: [Native; 2] = [Native::new(random_53), Native::new(randomseed_53)];
 
-/// What both functions have in a userdata, their one upvalue. It is seeded on first use.
-type Shared<G> = LazyCell<RefCell<G>>;
-
 /// Adds the two functions to `math`.
 pub(super) fn add_to<'a, 's>(cx: &'a Context<'s>, math: Table<'a, 's>) -> Result<()> {
-    // Lua 5.3 always starts from the same seed, and 5.4 from a different one each time.
-    let (functions, generator) = if cx.level() == Level::Lua53 {
-        (&FUNCTIONS_53, cx.new_userdata(Shared::<Additive>::new(|| Additive::new(1).into()), 0)?)
-    } else {
-        let start = || Xoshiro::new(arbitrary_seed(), arbitrary_seed()).into();
-        (&FUNCTIONS, cx.new_userdata(Shared::<Xoshiro>::new(start), 0)?)
-    };
+    let functions = if cx.level() == Level::Lua53 { &FUNCTIONS_53 } else { &FUNCTIONS };
     for (name, function) in ["random", "randomseed"].into_iter().zip(functions) {
-        set(cx, math, name, cx.new_closure(function, &[generator.into()])?)?;
+        set(cx, math, name, cx.native(function))?;
     }
     Ok(())
 }
 
+/// The generator of Lua 5.4, which starts from a different seed each time.
 #[inline(always)]
-fn generator<'a, G: 'static>(cx: &'a Context<'_>) -> Result<&'a RefCell<G>> {
-    // The debug library can put anything in an upvalue.
-    match cx.upvalue(0).as_userdata().and_then(|userdata| userdata.payload::<Shared<G>>()) {
-        Some(generator) => Ok(generator),
-        None => Err(cx.error("the random generator has been replaced")),
-    }
+fn generator<'a>(cx: &'a Context<'_>) -> &'a RefCell<Xoshiro> {
+    cx.data_or_insert_with(|| Xoshiro::new(arbitrary_seed(), arbitrary_seed()).into())
+}
+
+/// The generator of Lua 5.3, which always starts from the same seed.
+#[inline(always)]
+fn generator_53<'a>(cx: &'a Context<'_>) -> &'a RefCell<Additive> {
+    cx.data_or_insert_with(|| Additive::new(1).into())
 }
 
 fn arbitrary_seed() -> i64 {
@@ -45,7 +39,7 @@ fn arbitrary_seed() -> i64 {
 }
 
 fn random(cx: &mut Context<'_>) -> Result<Return> {
-    let generator = generator::<Xoshiro>(cx)?;
+    let generator = generator(cx);
     let output = generator.borrow_mut().next();
     let (low, high) = match bounds(cx)? {
         None => return cx.ret(Xoshiro::fraction(output)),
@@ -57,7 +51,7 @@ fn random(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 fn random_53(cx: &mut Context<'_>) -> Result<Return> {
-    let fraction = generator::<Additive>(cx)?.borrow_mut().fraction();
+    let fraction = generator_53(cx).borrow_mut().fraction();
     let Some(bounds) = bounds(cx)? else { return cx.ret(fraction) };
     let (low, high) = nonempty(cx, bounds)?;
     let span = high.checked_sub(low).ok_or_else(|| cx.arg_error(1, "interval too large"))?;
@@ -86,7 +80,7 @@ fn randomseed(cx: &mut Context<'_>) -> Result<Return> {
         let first = cx.check_number(1)?;
         (first.to_integer().unwrap_or(first.to_float() as i64), cx.opt_integer(2)?.unwrap_or(0))
     };
-    generator::<Xoshiro>(cx)?.replace(Xoshiro::new(first, second));
+    generator(cx).replace(Xoshiro::new(first, second));
     cx.ret_all([first.into(), second.into()])
 }
 
@@ -95,6 +89,6 @@ fn randomseed_53(cx: &mut Context<'_>) -> Result<Return> {
     let seed = lua_number::float::to_integer(cx.check_float(1)?.trunc()).unwrap_or(0);
     let mut seeded = Additive::new(seed as u32);
     seeded.fraction();
-    generator::<Additive>(cx)?.replace(seeded);
+    generator_53(cx).replace(seeded);
     Ok(Return::NONE)
 }

@@ -183,7 +183,8 @@ kinds! {
     Close = loops::Close;
     MarkToClose = loops::MarkToClose;
     ForPrepare = loops::ForPrepare;
-    ForUp = loops::ForUp;
+    ForUp = loops::ForUnit<1>;
+    ForDown = loops::ForUnit<-1>;
     ForLoop = loops::ForLoop;
     IteratePrepare = loops::IteratePrepare;
     Iterate = loops::Iterate;

@@ -169,9 +169,7 @@ impl Lowering<'_> {
             OpCode::Close => op(Kind::Close, a, 0, 0),
             OpCode::Tbc => op(Kind::MarkToClose, a, 0, 0),
             OpCode::ForPrep => jump(Kind::ForPrepare, a, it.sbx() + 1),
-            OpCode::ForLoop => {
-                jump(if self.counts_up(it)? { Kind::ForUp } else { Kind::ForLoop }, a, it.sbx() + 1)
-            }
+            OpCode::ForLoop => jump(self.loop_kind(it)?, a, it.sbx() + 1),
             OpCode::TForPrep => jump(Kind::IteratePrepare, a, it.sbx() + 1),
             OpCode::TForCall | OpCode::TForCall4 => {
                 let variables =
@@ -311,12 +309,10 @@ impl Lowering<'_> {
         };
         let either = |integers, floats| if is_integer { integers } else { floats };
         let kind = match (opcode, number, is_first) {
-            // Subtracting is adding the negation. Lua 5.4 negates an integer as one, so its zero
-            // keeps its sign.
-            (OpCode::Sub, Integer(n), false) => {
-                let float = if n == 0 && self.level >= Level::Lua54 { 0.0 } else { -(n as f64) };
-                return with(AddK, n.wrapping_neg(), float);
-            }
+            // The levels disagree on the sign of `-0.0 - 0`.
+            (OpCode::Sub, Integer(0), false) => ArithAny,
+            // Subtracting is adding the negation, also for the least integer.
+            (OpCode::Sub, Integer(n), false) => return with(AddK, n.wrapping_neg(), -(n as f64)),
             (OpCode::Sub, Float(n), false) => return with(AddKFloats, 0, -n),
             (OpCode::Mod | OpCode::IDiv, Integer(n), false) => {
                 let Some(divisor) = Divisor::new(n) else { return op(ArithAny, a, 0, 0) };
@@ -420,9 +416,9 @@ impl Lowering<'_> {
         }
     }
 
-    /// Whether a numeric loop's step is the constant 1. If damaged code makes this wrong, the loop
-    /// only counts wrongly.
-    fn counts_up(&mut self, end: Instruction) -> Result<bool, OutOfMemory> {
+    /// The kind for the end of a numeric loop, by its step. If damaged code makes this wrong, the
+    /// loop only counts wrongly.
+    fn loop_kind(&mut self, end: Instruction) -> Result<Kind, OutOfMemory> {
         if self.is_target.is_empty() {
             self.is_target.try_reserve_exact(self.code.len())?;
             self.is_target.resize(self.code.len(), false);
@@ -432,11 +428,15 @@ impl Lowering<'_> {
                 self.is_target[it.jump_target(pc)] = true;
             }
         }
-        let Some(load) = end.jump_target(self.pc).checked_sub(2) else { return Ok(false) };
-        let it = self.code[load];
-        let loads_one = it.opcode() == OpCode::LoadK
-            && self.proto.constants[it.bx() as usize].as_integer() == Some(1);
-        Ok(loads_one && it.a() == end.a() + 2 && !self.is_target[load + 1])
+        let load = end.jump_target(self.pc).checked_sub(2).filter(|load| !self.is_target[load + 1]);
+        let load = load
+            .map(|load| self.code[load])
+            .filter(|it| it.opcode() == OpCode::LoadK && it.a() == end.a() + 2);
+        Ok(match load.and_then(|it| self.proto.constants[it.bx() as usize].as_integer()) {
+            Some(1) => Kind::ForUp,
+            Some(-1) => Kind::ForDown,
+            _ => Kind::ForLoop,
+        })
     }
 }
 

@@ -25,11 +25,15 @@ impl<'s> Context<'s> {
     /// The state's one value of type `T`. It is dropped after the last finalizer has run.
     #[inline]
     pub fn data_or_insert_with<T: Any>(&self, make: impl FnOnce() -> T) -> &T {
-        self.data().unwrap_or_else(|| {
-            let data = Box::new(make());
-            self.vm().data.push((TypeId::of::<T>(), data));
-            super::known(self.data())
-        })
+        self.data().unwrap_or_else(|| self.insert_data(make))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn insert_data<T: Any>(&self, make: impl FnOnce() -> T) -> &T {
+        let data = Box::new(make());
+        self.vm().data.push((TypeId::of::<T>(), data));
+        super::known(self.data())
     }
 
     /// Sets where warnings go. With no handler they are dropped.

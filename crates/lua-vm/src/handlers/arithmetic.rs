@@ -7,8 +7,8 @@
 use super::{Exit, Next, Registers, Step, call};
 use crate::code::Ip;
 use crate::machine::{Transfer, Vm, event_of};
-use crate::{ArithOp, Result};
-use lua_bytecode::OpCode;
+use crate::{ArithOp, Level, Result};
+use lua_bytecode::{OpCode, Operand};
 use lua_number::{float, integer};
 use lua_object::raw::{RawValue, Route};
 use std::marker::PhantomData;
@@ -92,9 +92,13 @@ impl Operator for Pow {
         Pow::floats(base as f64, exponent as f64).map(RawValue::float)
     }
 
-    /// The levels square in different ways.
+    /// Powers of two are exact, and the levels square in different ways.
     #[inline(always)]
     fn floats(base: f64, exponent: f64) -> Option<f64> {
+        let whole = exponent as i64;
+        if base == 2.0 && whole as f64 == exponent && (-1022..1024).contains(&whole) {
+            return Some(f64::from_bits(((whole + 1023) as u64) << 52));
+        }
         (exponent != 2.0).then(|| base.powf(exponent))
     }
 }
@@ -347,5 +351,12 @@ fn any(vm: Vm, ip: Ip) -> Result<Transfer> {
         ArithOp::Neg | ArithOp::BitNot => [vm.register(instruction.b()).get(); 2],
         _ => [instruction.rk_b(), instruction.rk_c()].map(|operand| vm.operand(operand)),
     };
+    // Lua 5.4 adds the negation of a small integer constant, which differs only for zero.
+    let adds_zero = op == ArithOp::Sub
+        && vm.level >= Level::Lua54
+        && matches!(instruction.rk_c(), Operand::Constant(_))
+        && right.as_integer() == Some(0)
+        && left.as_float().is_some();
+    let op = if adds_zero { ArithOp::Add } else { op };
     Ok(vm.finish_with(vm.arith(op, left, right)?, vm.register(instruction.a())))
 }

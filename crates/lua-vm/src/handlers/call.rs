@@ -74,7 +74,7 @@ pub(super) fn invoke<N: Next>(mut r: Registers, function: Slot, count: usize) ->
     call_other(r.ip, r.base, r.frame, r.vm, function, count)
 }
 
-/// A Lua function that is given too few arguments, or that takes any number.
+/// A Lua function that is given too few arguments.
 #[inline(never)]
 fn call_other(
     ip: Ip,
@@ -84,24 +84,45 @@ fn call_other(
     function: Slot,
     count: usize,
 ) -> Exit {
+    let (r, arguments) = (Registers { ip, base, frame, vm }, function.plus(1));
+    let closure = function.get().as_closure().filter(|it| it.direct_arguments != Closure::INDIRECT);
+    let Some(closure) = closure.filter(|&closure| fits(r, closure, arguments)) else {
+        return call_vararg(ip, base, frame, vm, function, count);
+    };
+    arguments
+        .plus(count)
+        .each(usize::from(closure.direct_arguments).saturating_sub(count), Slot::clear);
+    frame.next = ip.following().code();
+    enter::<Chained>(r, closure, arguments, ip.x())
+}
+
+/// A Lua function that takes any number of arguments. Its registers go above them.
+#[inline(never)]
+fn call_vararg(
+    ip: Ip,
+    base: Slot,
+    mut frame: FramePtr,
+    vm: Vm,
+    function: Slot,
+    count: usize,
+) -> Exit {
     let (r, value, arguments) =
         (Registers { ip, base, frame, vm }, function.get(), function.plus(1));
-    if let Some(closure) = value.as_closure().filter(|closure| !closure.entry.is_null()) {
-        let parameters = usize::from(closure.proto.parameter_count);
-        let is_vararg = closure.direct_arguments == Closure::INDIRECT;
-        let registers = if is_vararg { arguments.plus(count.max(parameters)) } else { arguments };
-        if fits(r, closure, registers) {
-            let mut returns: ReturnInfo = ip.x();
-            arguments.plus(count).each(parameters.saturating_sub(count), Slot::clear);
-            if is_vararg {
-                registers.copy_each(arguments, parameters);
-                arguments.each(parameters, Slot::clear);
-                returns.destination -= registers.bytes_since(arguments) as i32;
-                frame.above().extra = count.saturating_sub(parameters);
-            }
-            frame.next = ip.following().code();
-            return enter::<Chained>(r, closure, registers, returns);
-        }
+    let is_vararg =
+        |it: &Gc<Closure>| it.direct_arguments == Closure::INDIRECT && !it.entry.is_null();
+    if let Some(closure) = value.as_closure().filter(is_vararg)
+        && let parameters = usize::from(closure.proto.parameter_count)
+        && let registers = arguments.plus(count.max(parameters))
+        && fits(r, closure, registers)
+    {
+        arguments.plus(count).each(parameters.saturating_sub(count), Slot::clear);
+        registers.copy_each(arguments, parameters);
+        arguments.each(parameters, Slot::clear);
+        let mut returns: ReturnInfo = ip.x();
+        returns.destination -= registers.bytes_since(arguments) as i32;
+        frame.above().extra = count.saturating_sub(parameters);
+        frame.next = ip.following().code();
+        return enter::<Chained>(r, closure, registers, returns);
     }
     call_slowly::<Chained>(ip, base, frame, vm, function, count)
 }

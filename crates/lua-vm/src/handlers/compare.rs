@@ -7,7 +7,7 @@ use crate::machine::{Comparison, Transfer, Vm};
 use crate::{Event, Result};
 use lua_bytecode::OpCode;
 use lua_meta::raw::is_known_absent;
-use lua_object::raw::{Route, Tag};
+use lua_object::raw::{RawValue, Route, Tag};
 use std::marker::PhantomData;
 
 #[inline(always)]
@@ -129,9 +129,12 @@ impl<const WHEN: bool> Step for EqualOther<WHEN> {
                 }
                 false
             }
-            _ if left.tag() == right.tag()
-                && matches!(left.tag(), Tag::LongString | Tag::Userdata) =>
-            {
+            _ if left.tag() != right.tag() => left.raw_equals(right),
+            _ if left.tag() == Tag::Userdata && left.bits() != right.bits() => {
+                return r.detour::<N>(any);
+            }
+            // The slow form counts the work of comparing long strings.
+            _ if left.as_string().is_some_and(|string| string.length() > 1 << 10) => {
                 return r.detour::<N>(any);
             }
             _ => left.raw_equals(right),
@@ -196,7 +199,14 @@ impl<R: Relation, const WHEN: bool> Step for OrderOther<R, WHEN> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let (left, right) = (r.a().get(), r.register(r.ip.k()).get());
-        if let Some((left, right)) = left.as_number().zip(right.as_number()) {
+        // An integer and a float, when the integer converts exactly.
+        let float = |value: RawValue| {
+            let small = value
+                .as_integer()
+                .filter(|integer| integer.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS);
+            value.as_float().or(small.map(|integer| integer as f64))
+        };
+        if let Some((left, right)) = float(left).zip(float(right)) {
             return branch::<N, WHEN>(r, R::holds(left, right));
         }
         if let Some((left, right)) = left.as_short_string().zip(right.as_short_string()) {

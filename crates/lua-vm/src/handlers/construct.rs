@@ -1,11 +1,11 @@
 //! Instructions that make objects. Each is a safe point: the collector runs when it is due, with
 //! nothing live from the instruction's result up.
 
-use super::{Exit, Next, Registers, Step};
+use super::{Exit, Next, Registers, Step, call};
 use crate::code::Ip;
 use crate::machine::{Transfer, Vm};
-use crate::{OutOfMemory, Result};
-use lua_object::raw::{Closure, Flags, FramePtr, Gc, Proto, RawValue, Slot};
+use crate::{Event, OutOfMemory, Result};
+use lua_object::raw::{Closure, Flags, FramePtr, Gc, Proto, RawValue, Route, Slot};
 
 /// Lets the collector run, and then puts a new object in register `a`.
 #[inline(always)]
@@ -153,6 +153,21 @@ impl Step for Concat {
             r.a().set(joined.into());
             return r.advance::<N>();
         }
-        r.detour::<N>(|vm, ip| vm.concat_registers(vm.frame.base.offset_bytes(ip.c as isize)))
+        r.divert::<ConcatOther, N>()
+    }
+}
+
+struct ConcatOther;
+
+impl Step for ConcatOther {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        let operands @ [left, _] = [r.b().get(), r.c().get()];
+        let metatable =
+            left.as_table().filter(|_| r.b().plus(1) == r.c()).and_then(|table| table.metatable);
+        let handler = r.vm.names.lookup(metatable, Event::Concat);
+        call::metamethod::<N, 2>(r, handler, operands, Some(r.a()), Route::Direct, |vm, ip| {
+            vm.concat_registers(vm.frame.base.offset_bytes(ip.c as isize))
+        })
     }
 }

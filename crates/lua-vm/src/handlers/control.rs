@@ -9,7 +9,8 @@ use lua_object::raw::{
     Closure, FrameFlags, FramePtr, Gc, RawThread, Resumption, ReturnInfo, Route, Slot, ThreadStatus,
 };
 
-pub(crate) fn enter_pcall(
+/// `pcall`, or with `HANDLES`, `xpcall`, whose handler changes places with the function.
+pub(crate) fn enter_protected<const HANDLES: bool>(
     ip: Ip,
     base: Slot,
     frame: FramePtr,
@@ -17,16 +18,23 @@ pub(crate) fn enter_pcall(
     function: Slot,
     count: usize,
 ) -> Exit {
-    let (r, registers) = (Registers { ip, base, frame, vm }, function.plus(2));
-    if (1..Closure::INDIRECT.into()).contains(&count)
+    let skipped = 1 + usize::from(HANDLES);
+    let (r, registers) = (Registers { ip, base, frame, vm }, function.plus(1 + skipped));
+    if (skipped..Closure::INDIRECT.into()).contains(&count)
         && let Some(closure) = function.plus(1).get().as_closure()
-        && count > closure.direct_arguments.into()
+        && (!HANDLES || function.plus(2).get().is_function())
+        && count - skipped >= closure.direct_arguments.into()
         && registers.offset_bytes(closure.frame_bytes as isize) <= vm.stack_limit
         && frame.above() < vm.frame_limit
         && vm.nesting + 1 < MAX_NESTING
     {
         let mut pcall = push_native_frame(r, function, count);
         pcall.returns.flags |= FrameFlags::CATCHES;
+        if HANDLES {
+            pcall.returns.flags |= FrameFlags::HANDLES;
+            function.plus(1).set(function.plus(2).get());
+            function.plus(2).set(closure.into());
+        }
         pcall.extra = vm.nesting.into();
         vm.nesting += 1;
         let returns = ReturnInfo::in_place(ReturnInfo::ALL, Route::Protected);

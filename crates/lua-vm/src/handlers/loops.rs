@@ -154,20 +154,21 @@ fn repeat_with<N: Next>(r: Registers, counter: RawValue) -> Exit {
     r.loop_to::<N>(r.ip.target())
 }
 
-/// The end of a numeric loop whose step is the constant 1.
-pub(crate) struct ForUp;
+/// The end of a numeric loop whose step is the constant `STEP`, which is 1 or -1.
+pub(crate) struct ForUnit<const STEP: i64>;
 
-impl Step for ForUp {
+impl<const STEP: i64> Step for ForUnit<STEP> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let slot = r.a();
+        let limit = || slot.plus(1).bits() as i64;
         match slot.integer() {
-            Some(counter) if counter < slot.plus(1).bits() as i64 => {
-                slot.set_integer_again(counter.wrapping_add(1));
-                slot.plus(3).set(RawValue::integer(counter.wrapping_add(1)));
+            Some(counter) if if STEP > 0 { counter < limit() } else { counter > limit() } => {
+                slot.set_integer_again(counter.wrapping_add(STEP));
+                slot.plus(3).set(RawValue::integer(counter.wrapping_add(STEP)));
                 r.loop_to::<N>(r.ip.target())
             }
-            Some(counter) if counter != i64::MAX => r.advance::<N::Plain>(),
+            Some(counter) if counter.checked_add(STEP).is_some() => r.advance::<N::Plain>(),
             _ => r.divert::<ForLoop, N>(),
         }
     }

@@ -24,7 +24,7 @@ pub(crate) mod returns;
 pub(crate) mod set;
 
 pub(crate) use call::call_native;
-pub(crate) use control::{enter_pcall, enter_resume, enter_wrapped, enter_yield};
+pub(crate) use control::{enter_protected, enter_resume, enter_wrapped, enter_yield};
 pub use intrinsics::Intrinsic;
 pub(crate) use intrinsics::enter_next;
 

@@ -170,11 +170,19 @@ struct Guarded<P, K, V>(PhantomData<(P, K, V)>);
 
 impl<P: Place, K: Key, V: Place> Step for Guarded<P, K, V> {
     #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
+    fn run<N: Next>(mut r: Registers) -> Exit {
         let object = P::slot(r, r.ip.a).get();
         let handler =
             r.vm.names.lookup(object.as_table().and_then(|table| table.metatable), Event::NewIndex);
-        let arguments = [object, K::get(r), V::slot(r, r.ip.b).get()];
+        let arguments @ [_, key, value] = [object, K::get(r), V::slot(r, r.ip.b).get()];
+        // A proxy that forwards to a plain table.
+        if let Some(table) =
+            handler.as_table().filter(|it| is_known_absent(it.metatable, Event::NewIndex))
+            && let Some(key) = key.as_common_key()
+            && table.set_found(&mut r.vm.heap, key, table.find_common(key), value).is_ok()
+        {
+            return r.advance::<N>();
+        }
         call::metamethod::<N, 3>(r, handler, arguments, None, Route::Direct, any)
     }
 }

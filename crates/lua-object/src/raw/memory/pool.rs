@@ -15,7 +15,7 @@ const CHUNK_LAYOUT: Layout = match Layout::from_size_align(PAGES_PER_CHUNK * PAG
 };
 
 /// The start of a page. Pages are aligned to their size, so a block's address gives its page.
-#[repr(C, align(16))]
+#[repr(C, align(64))]
 pub struct Page {
     pub free: *mut FreeCell,
     pub next: Option<PageRef>,
@@ -24,6 +24,7 @@ pub struct Page {
     chunk: u32,
     /// Blocks of this page that are not on its own free list.
     pub used: u16,
+    capacity: u16,
     pub class: SizeClass,
     /// The heap's level, which a table can find here without being told its heap.
     pub level: Level,
@@ -51,7 +52,7 @@ impl PageRef {
     }
 
     pub fn capacity(self) -> usize {
-        (PAGE_SIZE - size_of::<Page>()) / self.class.size()
+        self.capacity.into()
     }
 
     /// Every cell, last first, so that pushing them on a list leaves it in address order.
@@ -114,6 +115,7 @@ pub struct Pool {
     open: Vec<u32>,
     released: Vec<u32>,
     spare_pages: usize,
+    pages_taken: usize,
     /// Spare bytes beyond this go back to the system.
     pub reserve: usize,
     pub level: Level,
@@ -136,10 +138,23 @@ impl Pool {
                 self.open.pop();
             }
             self.spare_pages -= 1;
+            // A small state touches half as much memory if its first pages are only half used.
+            self.pages_taken = self.pages_taken.saturating_add(1);
+            let size = if self.pages_taken < PAGES_PER_CHUNK { PAGE_SIZE / 2 } else { PAGE_SIZE };
+            let capacity = ((size - size_of::<Page>()) / class.size()) as u16;
+            let (free, level) = (ptr::null_mut(), self.level);
+            let page = Page {
+                free,
+                next: None,
+                previous: None,
+                chunk: index,
+                used: 0,
+                capacity,
+                class,
+                level,
+            };
             // SAFETY: the page lies in a live chunk, and its bit said that it was unused.
-            return Some(unsafe {
-                format(chunk.memory.add(number * PAGE_SIZE), index, class, self.level)
-            });
+            return Some(unsafe { format(chunk.memory.add(number * PAGE_SIZE), page) });
         }
     }
 
@@ -190,10 +205,8 @@ impl Drop for Pool {
 }
 
 /// # Safety
-/// `memory` must be an unused page of chunk `chunk`.
-unsafe fn format(memory: *mut u8, chunk: u32, class: SizeClass, level: Level) -> PageRef {
-    let header =
-        Page { free: ptr::null_mut(), next: None, previous: None, chunk, used: 0, class, level };
+/// `memory` must be an unused page, and the header true of it.
+unsafe fn format(memory: *mut u8, header: Page) -> PageRef {
     // SAFETY: the page is ours to write, and `cells` stays inside it.
     unsafe {
         memory.cast::<Page>().write(header);

@@ -194,7 +194,7 @@ impl Dictionary {
     #[inline(always)]
     pub fn push(self, key: RawValue, value: RawValue) {
         let index = self.count();
-        let hash = hash(key);
+        let hash = self.hash(key);
         // SAFETY: the entry is within the capacity and the bucket within the mask.
         unsafe {
             let bucket = self.buckets.add((hash & self.head().bucket_mask) as usize);
@@ -243,13 +243,15 @@ impl Dictionary {
     /// Finds a normalized key that is not a string.
     #[inline(always)]
     pub fn find_by_bits(self, key: RawValue) -> Option<Slot> {
-        self.search(mix(key.bits()), |other| other.bits() == key.bits() && other.tag() == key.tag())
+        self.search(self.hash_bits(key.bits()), |other| {
+            other.bits() == key.bits() && other.tag() == key.tag()
+        })
     }
 
     /// Finds any normalized key.
     pub fn find(self, key: RawValue) -> Option<Slot> {
         if key.is_string() {
-            self.search(hash(key), |other| other.tag() == key.tag() && other.raw_equals(key))
+            self.search(self.hash(key), |other| other.tag() == key.tag() && other.raw_equals(key))
         } else {
             self.find_by_bits(key)
         }
@@ -258,32 +260,39 @@ impl Dictionary {
     /// Finds the entry that an object was the key of, before the collector emptied it.
     pub fn find_dead(self, key: RawValue) -> Option<Slot> {
         key.as_object()?;
-        self.search(hash(key), |other| other.tag() == Tag::DeadKey && other.bits() == key.bits())
+        self.search(self.hash(key), |other| {
+            other.tag() == Tag::DeadKey && other.bits() == key.bits()
+        })
     }
 }
 
 /// Spare buckets shorten the chains. Very large tables do without, as they are bound by memory.
 fn bucket_count(capacity: usize) -> usize {
-    if capacity <= 1 << 16 { capacity * 2 } else { capacity }
+    if capacity <= 1 << 18 { capacity * 2 } else { capacity }
 }
 
 fn block_size(capacity: usize) -> usize {
     (capacity + 1) * size_of::<Entry>() + bucket_count(capacity) * size_of::<u32>()
 }
 
-#[inline(always)]
-fn hash(key: RawValue) -> u32 {
-    match key.as_string() {
-        Some(string) if key.tag() == Tag::ShortString => string.short_hash(),
-        Some(string) => string.long_hash(),
-        None => mix(key.bits()),
+impl Dictionary {
+    #[inline(always)]
+    fn hash(self, key: RawValue) -> u32 {
+        match key.as_string() {
+            Some(string) if key.tag() == Tag::ShortString => string.short_hash(),
+            Some(string) => string.long_hash(),
+            None => self.hash_bits(key.bits()),
+        }
     }
-}
 
-/// Two rounds, because after one multiplication some strides still pile up in a few buckets.
-#[inline(always)]
-fn mix(bits: u64) -> u32 {
-    const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-    let once = bits.wrapping_mul(MULTIPLIER);
-    ((once ^ (once >> 32)).wrapping_mul(MULTIPLIER) >> 32) as u32
+    /// Keys that differ only within the bucket mask never collide, and neighbours get neighbouring
+    /// buckets, which keeps runs of integers in the cache. The other bits choose where the run
+    /// starts. They are mixed twice, because after one multiplication some strides still pile up.
+    #[inline(always)]
+    fn hash_bits(self, bits: u64) -> u32 {
+        const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+        let once = (bits | u64::from(self.head().bucket_mask)).wrapping_mul(MULTIPLIER);
+        let start = (once ^ (once >> 32)).wrapping_mul(MULTIPLIER) >> 32;
+        start.wrapping_add(bits) as u32
+    }
 }

@@ -265,11 +265,7 @@ impl Gc<RawTable> {
 
     #[inline(never)]
     fn find_rare(self, key: RawValue) -> Option<Slot> {
-        let key = normalize(key);
-        match key.as_integer() {
-            Some(key) => self.find_integer(key),
-            None => self.dictionary()?.find(key),
-        }
+        self.dictionary()?.find(key)
     }
 
     #[inline(always)]
@@ -329,20 +325,22 @@ impl Gc<RawTable> {
 }
 
 impl RawValue {
-    /// The normal form of a key that is valid and needs no call to hash, unless it is a rare one.
+    /// The normal form of a key that is valid and is not a long string.
     #[inline(always)]
     pub fn as_common_key(self) -> Option<RawValue> {
         if matches!(self.tag(), Tag::ShortString | Tag::Integer) || self.tag() >= Tag::Table {
             return Some(self);
         }
         std::hint::cold_path();
-        lua_number::float::to_integer(self.as_float()?).map(RawValue::integer)
+        let is_rare = matches!(self.tag(), Tag::Nil | Tag::LongString)
+            || self.as_float().is_some_and(f64::is_nan);
+        (!is_rare).then(|| normalize(self))
     }
 }
 
 /// The form of a key that tables hold: a float with an integer value is that integer, and a boolean
 /// has no stray bits.
-#[inline]
+#[inline(always)]
 fn normalize(key: RawValue) -> RawValue {
     match key.tag() {
         Tag::Float => {

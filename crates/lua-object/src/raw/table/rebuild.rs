@@ -11,10 +11,19 @@ use crate::raw::{Flags, Gc, Layout, RawHeap, RawValue, Slot};
 
 const FIRST_CAPACITY: usize = 4;
 
+/// Up to this many keys, room to spare costs less than the time that it saves.
+const SMALL_DICTIONARY: usize = 1 << 14;
+
 /// Up to this capacity, appending grows the array part without asking how full it is.
 const ALWAYS_DENSE: usize = 256;
 
 impl Gc<RawTable> {
+    /// Whether an integer is plainly no candidate for the array part as it is.
+    #[inline(always)]
+    pub(super) fn is_far_from_array(self, key: i64) -> bool {
+        (key as u64).wrapping_sub(1) >= (2 * self.array_capacity() + FIRST_CAPACITY) as u64
+    }
+
     /// Makes `key` an initialized element, unless it belongs among the fields.
     #[inline]
     pub(super) fn make_element(
@@ -30,9 +39,11 @@ impl Gc<RawTable> {
                 return Ok(false);
             }
             let in_doubt = key > FIRST_CAPACITY && (key != length + 1 || length > ALWAYS_DENSE);
+            // A queue leaves nils behind it, and is still better off here for a good while.
+            let sparsest = if key == length + 1 { 4 } else { 2 };
             let is_short = length <= array::SHORT_ARRAY;
             let has_failed = self.has(Flags::SPARSE) && !is_short;
-            if in_doubt && (has_failed || count_values(array, length) * 2 < length) {
+            if in_doubt && (has_failed || count_values(array, length) * sparsest < length) {
                 if !is_short {
                     self.header.flags |= Flags::SPARSE;
                 }
@@ -88,7 +99,10 @@ impl Gc<RawTable> {
             return self.move_to_new_dictionary(heap, keys.max(least), capacity);
         };
         let live = dictionary.entries().filter(|entry| !entry.value().is_nil()).count();
-        let mut keys = live + live / 4 + 1;
+        // Under churn, spare room is what spreads the cost of repacking.
+        let mut keys = live
+            + 1
+            + if live < dictionary.count() && live < SMALL_DICTIONARY { live } else { live / 4 };
         if dictionary.may_have_index_keys() || key.as_integer().is_some_and(|key| key > 0) {
             let best = self.best_capacity(dictionary, key);
             if best > capacity {

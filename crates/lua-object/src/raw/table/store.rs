@@ -118,7 +118,10 @@ impl Gc<RawTable> {
             None => {
                 match (key.as_integer(), self.dictionary()) {
                     (Some(key), _) if let Some(slot) = self.push_element(key) => slot.set(value),
-                    (None, Some(dictionary)) if !dictionary.is_full() => {
+                    (index, Some(dictionary))
+                        if !dictionary.is_full()
+                            && index.is_none_or(|it| self.is_far_from_array(it)) =>
+                    {
                         dictionary.push(key, value)
                     }
                     _ => self.insert(heap, key, value)?,
