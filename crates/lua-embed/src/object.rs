@@ -183,13 +183,13 @@ struct Step {
 fn parse_path(mut rest: &str) -> Option<Vec<Step>> {
     let mut steps = Vec::new();
     while steps.is_empty() || !matches!(rest, "" | "?") {
-        let is_optional = !steps.is_empty() && rest.starts_with('?');
+        let is_optional = rest.starts_with('?');
         rest = &rest[usize::from(is_optional)..];
         let key;
         (key, rest) = match rest.strip_prefix('[') {
             Some(inside) => parse_bracket(inside)?,
             None => {
-                let name = if steps.is_empty() { rest } else { rest.strip_prefix('.')? };
+                let name = rest.strip_prefix('.').or(steps.is_empty().then_some(rest))?;
                 let end = name
                     .find(|next: char| !next.is_alphanumeric() && next != '_')
                     .unwrap_or(name.len());

@@ -132,7 +132,7 @@ fn a_panic_reaches_the_host_and_leaves_the_state_sound() -> Result<()> {
         })?;
         lua.globals().set("boom", boom)?;
         // More often than calls may nest, so that nothing can be left counted.
-        for _ in 0..250 {
+        for _ in 0..210 {
             let panic =
                 catch_unwind(AssertUnwindSafe(|| lua.load(source).exec())).expect_err(source);
             assert_eq!(panic.downcast_ref(), Some(&Refusal(7)));

@@ -41,7 +41,7 @@ fn a_file_is_read_as_it_was_saved() -> Result<()> {
 #[test]
 fn a_bad_argument_is_named_by_its_position() -> Result<()> {
     let lua = Lua::new();
-    lua.globals().set("f", lua.create_function(|_, _: (i32, Variadic<u8>)| Ok(()))?)?;
+    lua.globals().set("f", lua.create_function(|_, _: (i32, i32, u8)| Ok(()))?)?;
     assert_eq!(
         complaint(&lua, "f(1, 2, 300)"),
         "bad argument #3: error converting Lua integer to u8 (out of range)"

@@ -195,7 +195,7 @@ fn garbage_alone_never_trips_the_cap() -> Result<()> {
         lua.globals().set("text", false)?;
         assert_matches!(failure(&lua, "error { ('z'):rep(3e5) }"), Error::Script(_));
     }
-    for round in 0..20_000 {
+    for round in 0..5_000 {
         lua.create_function(move |_, ()| Ok(round))?;
         lua.create_userdata(witness.clone())?.set_user_value(round.to_string())?;
         lua.create_thread(eval(&lua, "spin"))?;

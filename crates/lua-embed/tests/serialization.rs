@@ -83,6 +83,35 @@ fn what_has_no_form_is_refused_or_skipped() -> Result<()> {
 }
 
 #[test]
+fn whole_floats_are_integers_and_holes_are_null() -> Result<()> {
+    let lua = Lua::new();
+    assert_eq!(lua.from_value::<(u64, i8)>(eval(&lua, "{ 3e9, -4 / 2 }"))?, (3_000_000_000, -2));
+    assert!(
+        lua.from_value::<u8>(eval(&lua, "1.5")).is_err()
+            && lua.from_value::<u8>(eval(&lua, "256.0")).is_err()
+    );
+    let detect =
+        |source| json(&eval::<Value>(&lua, source).to_serializable().detect_mixed_tables(true));
+    assert_eq!(
+        [detect("{ 1, [4] = 4 }"), detect("{ 1, [9] = 9 }")],
+        ["[1,null,null,4]", r#"{"1":1,"9":9}"#]
+    );
+    Ok(())
+}
+
+#[test]
+fn wrappers_cannot_nest_without_end() {
+    #[derive(Deserialize, Serialize)]
+    struct Onion(Option<Box<Onion>>);
+
+    let lua = Lua::new();
+    assert!(lua.from_value::<Onion>(Value::Integer(1)).is_err());
+    assert!(
+        lua.to_value(&(0..300).fold(Onion(None), |inner, _| Onion(Some(Box::new(inner))))).is_err()
+    );
+}
+
+#[test]
 fn depth_and_sharing_cannot_exhaust_the_host() -> Result<()> {
     let lua = Lua::sandboxed(Limits::new().memory(256 << 10))?;
     assert_eq!(

@@ -94,6 +94,7 @@ fn paths_lead_through_nested_tables() -> Result<()> {
     let root: Table = eval(&lua, "{ a = { { ['b \"c'] = 5 } } }");
     assert_eq!(root.get_path::<i32>(r#"a[1]["b \"c"]"#)?, 5);
     assert_eq!(root.get_path::<Option<i32>>("a[2]?.x.y")?, None);
+    assert_eq!(root.get_path::<Table>(".a")?, root.get_path::<Table>("a")?);
     for path in ["a[2].x", "", "a.", "a[", "a[x]", "a['b]", "a b"] {
         assert!(root.get_path::<Value>(path).is_err(), "{path}");
     }

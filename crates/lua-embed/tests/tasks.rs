@@ -37,8 +37,8 @@ async fn a_script_can_wait_wherever_it_can_be_paused() -> Result<()> {
     let error = lua.load("later(-1)").exec_async().await.unwrap_err();
     assert_matches!(root_cause(&error), Error::RuntimeError(text) if text == "negative");
     let error = lua.load("('1'):gsub('1', later)").eval_async::<()>().await.unwrap_err();
-    assert!(error.to_string().contains("cannot wait here"));
-    assert!(complaint(&lua, "later(1)").contains("needs an async call"));
+    assert!(error.to_string().contains("attempt to yield across"));
+    assert!(complaint(&lua, "later(1)").contains("attempt to yield"));
     Ok(())
 }
 
@@ -125,6 +125,21 @@ fn an_async_function_can_yield_like_a_lua_one() -> Result<()> {
         &lua,
         "local f = coroutine.wrap(double) assert(f(1) == 2 and f(5) == 10 and f(0) == 'done')",
     );
+    Ok(())
+}
+
+#[test]
+fn a_future_that_has_yielded_is_dropped_with_its_call() -> Result<()> {
+    let (lua, witness) = (Lua::new(), Witness::default());
+    let generate =
+        lua.create_async_function(|lua, lent: lua_embed::UserDataOwned<Witness>| async move {
+            lua.yield_with::<()>(()).await.map(|()| lent.clones())
+        })?;
+    let mut call = generate.call_async::<()>(witness.clone());
+    assert!(pin!(&mut call).poll(&mut Context::from_waker(Waker::noop())).is_pending());
+    assert_eq!(witness.clones(), 1);
+    drop(call);
+    assert_eq!(witness.clones(), 0);
     Ok(())
 }
 

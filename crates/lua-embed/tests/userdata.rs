@@ -175,6 +175,23 @@ fn the_metatable_is_guarded() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn a_type_is_known_by_its_bare_name_and_its_debug_string() -> Result<()> {
+    let lua = Lua::new();
+    let inside_a_closure = || {
+        struct Local;
+
+        lua.register_userdata_type::<Local>(|registry| {
+            registry.add_meta_method(MetaMethod::ToDebugString, |_, _, ()| Ok("for debugging"));
+        })?;
+        lua.create_any_userdata(Local)
+    };
+    let userdata = inside_a_closure()?;
+    assert_eq!(userdata.type_name()?, "Local");
+    assert_eq!(format!("{:#?}", userdata.to_value()), "for debugging");
+    Ok(())
+}
+
 struct Node {
     _witness: Witness,
     next: Option<Held>,

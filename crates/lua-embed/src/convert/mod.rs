@@ -102,6 +102,10 @@ impl Blame<'_> {
 /// The name of a type, without the paths of its parts.
 pub(crate) fn short_type_name<T: ?Sized>() -> String {
     let is_path = |character: char| character.is_alphanumeric() || matches!(character, '_' | ':');
-    let pieces = std::any::type_name::<T>().split_inclusive(|character| !is_path(character));
+    let name = std::any::type_name::<T>()
+        .replace("{{closure}}::", "")
+        .replace("<'_>", "")
+        .replace("'_, ", "");
+    let pieces = name.split_inclusive(|character| !is_path(character));
     pieces.map(|piece| piece.rsplit("::").next().unwrap_or(piece)).collect()
 }

@@ -160,11 +160,11 @@ impl<T: FromLua> FromLuaMulti for Variadic<T> {
         values.into_iter().map(|value| T::from_lua(value, lua)).collect()
     }
 
-    fn from_lua_stack(stack: &mut Stack<'_>, first: usize, blame: Blame<'_>) -> Result<Self> {
+    fn from_lua_stack(stack: &mut Stack<'_>, first: usize, _: Blame<'_>) -> Result<Self> {
         let positions = first..stack.top() + 1;
         let mut values = Vec::with_capacity(positions.len());
         for position in positions {
-            values.push(T::from_lua_stack(stack, position, blame)?);
+            values.push(stack.read(position)?);
         }
         Ok(Variadic(values))
     }

@@ -115,7 +115,7 @@ macro_rules! integers {
             fn from_lua(value: Value, lua: &Lua) -> Result<Self> {
                 let (from, to) = (value.type_name(), concat!("NonZero<", stringify!($type), ">"));
                 NonZero::new($type::from_lua(value, lua)?)
-                    .ok_or_else(|| Error::conversion(from, to, Some("expected a non-zero number")))
+                    .ok_or_else(|| Error::conversion(from, to, Some("zero is not valid for this type")))
             }
         }
     )*};

@@ -85,7 +85,7 @@ impl FromLua for LuaString {
 
 impl FromLua for String {
     fn from_lua(value: Value, lua: &Lua) -> Result<String> {
-        String::from_utf8(bytes(value, lua, "String")?).map_err(|error| unfit("&str", error))
+        String::from_utf8(bytes(value, lua, "String")?).map_err(|error| unfit("String", error))
     }
 
     #[inline]
@@ -98,7 +98,7 @@ impl FromLua for Box<str> {
     fn from_lua(value: Value, lua: &Lua) -> Result<Box<str>> {
         String::from_utf8(bytes(value, lua, "Box<str>")?)
             .map(Box::from)
-            .map_err(|error| unfit("&str", error))
+            .map_err(|error| unfit("Box<str>", error))
     }
 }
 

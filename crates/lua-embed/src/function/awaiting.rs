@@ -107,14 +107,9 @@ fn poll_once(stack: &mut Stack<'_>, awaited: &Awaited) -> Result<Return> {
         return stack.check(stack.pause(|cx| go_on(cx, false)));
     }
     if !stack.is_yieldable(stack.current_thread()) {
-        return Err(Error::runtime(match stack.current_thread() == stack.main_thread() {
-            true => {
-                "attempt to yield from outside a coroutine (an async function needs an async call)"
-            }
-            false => {
-                "attempt to yield across a C-call boundary (an async function cannot wait here)"
-            }
-        }));
+        // The machine has the words for why it cannot. The future is dropped here, not left as garbage.
+        drop(poller);
+        return stack.check(stack.yield_values(0, None));
     }
     awaited.poller.set(Some(poller));
     let ending = match to_yield {
@@ -145,11 +140,17 @@ fn go_on(cx: &mut Context<'_>, wants_values: bool) -> lua_vm::Result<Return> {
 }
 
 impl Stack<'_> {
-    /// Drops the future of a handle from [`Tasks::awaited`].
-    pub(crate) fn cancel(&mut self, future: &Ref) {
-        let poller =
-            future.get(self).as_userdata().and_then(|it| it.payload::<Awaited>()?.poller.take());
-        drop(poller);
+    /// Drops the future that a thread is suspended in, and says whether there is one. `paused_for`
+    /// is from [`Tasks::awaited`]; a future that has yielded is in the thread's innermost call.
+    pub(crate) fn cancel(&mut self, thread: &crate::Thread, paused_for: Option<&Ref>) -> bool {
+        let yielded = || {
+            let thread = Some(thread.raw(self))
+                .filter(|&it| self.status(it) == lua_vm::Status::Suspended)?;
+            self.frame(thread, 0)?.register(FUTURE - 1)
+        };
+        let future = paused_for.map(|future| future.get(self)).or_else(yielded);
+        let poller = future.and_then(|it| it.as_userdata()?.payload::<Awaited>()?.poller.take());
+        poller.is_some()
     }
 }
 

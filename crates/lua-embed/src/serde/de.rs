@@ -21,6 +21,7 @@ pub struct Options {
     /// Whether an empty table is an array, where the Rust type leaves that open.
     pub encode_empty_tables_as_array: bool,
     /// Whether a table with both elements and other keys is a map, rather than an array of the elements.
+    /// One whose keys are all positive integers is then an array, if at least half of it is filled.
     pub detect_mixed_tables: bool,
 }
 
@@ -58,6 +59,8 @@ impl Default for Options {
 pub struct Deserializer {
     value: Value,
     walk: Walk,
+    /// How many options and newtypes this value has been read through.
+    wrappers: usize,
 }
 
 impl Deserializer {
@@ -68,11 +71,31 @@ impl Deserializer {
 
     /// A deserializer with these options.
     pub fn new_with_options(value: Value, options: Options) -> Deserializer {
-        Deserializer { value, walk: Walk::new(options) }
+        Deserializer { value, walk: Walk::new(options), wrappers: 0 }
     }
 
     fn part(&self, value: Value) -> Deserializer {
-        Deserializer { value, walk: self.walk.clone() }
+        Deserializer { value, walk: self.walk.clone(), wrappers: 0 }
+    }
+
+    fn unwrapped(self) -> Result<Deserializer> {
+        match self.wrappers < self.walk.options().recursion_limit.max(super::MAX_WRAPPERS) {
+            true => Ok(Deserializer { wrappers: self.wrappers + 1, ..self }),
+            false => Err(Error::custom("recursion limit exceeded")),
+        }
+    }
+
+    /// A float with no fraction serves as an integer, as it does in Lua.
+    fn visit_integer<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.value.as_number().filter(|float| float.fract() == 0.0) {
+            Some(float) if (i64::MIN as f64..0.0).contains(&float) => {
+                visitor.visit_i64(float as i64)
+            }
+            Some(float) if (0.0..u64::MAX as f64).contains(&float) => {
+                visitor.visit_u64(float as u64)
+            }
+            _ => de::Deserializer::deserialize_any(self, visitor),
+        }
     }
 
     /// Replaces a serializable userdata with the plain Lua form of its value.
@@ -115,6 +138,14 @@ impl IntoDeserializer<'_, Error> for Deserializer {
     }
 }
 
+macro_rules! integers {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            self.visit_integer(visitor)
+        }
+    )*};
+}
+
 impl<'de> de::Deserializer<'de> for Deserializer {
     type Error = Error;
 
@@ -147,7 +178,7 @@ impl<'de> de::Deserializer<'de> for Deserializer {
         if this.value.is_nil() || this.value.is_null() {
             visitor.visit_none()
         } else {
-            visitor.visit_some(this)
+            visitor.visit_some(this.unwrapped()?)
         }
     }
 
@@ -169,7 +200,7 @@ impl<'de> de::Deserializer<'de> for Deserializer {
         _: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        visitor.visit_newtype_struct(self)
+        visitor.visit_newtype_struct(self.unwrapped()?)
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -241,7 +272,12 @@ impl<'de> de::Deserializer<'de> for Deserializer {
         visitor.visit_unit()
     }
 
+    integers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
+    }
+
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf identifier
+        bool f32 f64 char str string bytes byte_buf identifier
     }
 }

@@ -19,6 +19,10 @@ pub use value::SerializableValue;
 
 use crate::{Error, Lua, Result, Table, Value};
 
+/// Options and newtypes make no table, but can nest without end. Beyond this many in a row, each
+/// counts towards the recursion limit.
+const MAX_WRAPPERS: usize = 4;
+
 /// The serde methods of [`Lua`].
 ///
 /// ```

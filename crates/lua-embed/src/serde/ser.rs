@@ -56,6 +56,8 @@ pub struct Serializer<'a> {
     lua: &'a Lua,
     /// The recursion limit counts down.
     options: Options,
+    /// How many options and newtypes lie between the nearest table and this value.
+    wrappers: usize,
 }
 
 impl<'a> Serializer<'a> {
@@ -66,14 +68,21 @@ impl<'a> Serializer<'a> {
 
     /// A serializer with these options.
     pub fn new_with_options(lua: &'a Lua, options: Options) -> Serializer<'a> {
-        Serializer { lua, options }
+        Serializer { lua, options, wrappers: 0 }
     }
 
     fn deeper(mut self) -> Result<Serializer<'a>> {
         let limit = self.options.recursion_limit.checked_sub(1);
         self.options.recursion_limit =
             limit.ok_or_else(|| Error::SerializeError("recursion limit exceeded".into()))?;
-        Ok(self)
+        Ok(Serializer { wrappers: 0, ..self })
+    }
+
+    fn unwrapped(self) -> Result<Serializer<'a>> {
+        match self.wrappers < super::MAX_WRAPPERS {
+            true => Ok(Serializer { wrappers: self.wrappers + 1, ..self }),
+            false => self.deeper().map(|inner| Serializer { wrappers: self.wrappers, ..inner }),
+        }
     }
 
     fn map(self, variant: Option<&'static str>) -> Result<Compound<'a>> {
@@ -128,7 +137,7 @@ impl<'a> ser::Serializer for Serializer<'a> {
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Value> {
-        value.serialize(self)
+        value.serialize(self.unwrapped()?)
     }
 
     fn serialize_unit(self) -> Result<Value> {
@@ -153,7 +162,7 @@ impl<'a> ser::Serializer for Serializer<'a> {
         _: &'static str,
         value: &T,
     ) -> Result<Value> {
-        value.serialize(self)
+        value.serialize(self.unwrapped()?)
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(

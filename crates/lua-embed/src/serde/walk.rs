@@ -44,6 +44,14 @@ pub(super) fn unsupported(value: &Value) -> Error {
     failure(format!("unsupported value type `{}`", value.type_name()))
 }
 
+/// The greatest key, if all are positive integers and at least half of those up to it are there.
+fn last_index(table: crate::stack::RawTable<'_>) -> Option<i64> {
+    let (count, last) = table.pairs().try_fold((0, 0), |(count, last), (key, _)| {
+        Some((count + 1, key.as_integer().filter(|&key| key > 0)?.max(last)))
+    })?;
+    (last <= 2 * count).then_some(last)
+}
+
 impl Walk {
     pub fn new(options: Options) -> Walk {
         Walk(Rc::new(State { options, ..State::default() }))
@@ -66,23 +74,25 @@ impl Walk {
     pub fn is_array(&self, table: &Table) -> Result<bool> {
         table.0.link().visit(|stack| {
             let (table, marker) = (table.raw(stack), stack.host().array_metatable.get());
-            let length = table.length();
-            let is_index = |key: lua_vm::TValue<'_, '_>| {
-                key.as_integer().is_some_and(|key| (1..=length).contains(&key))
-            };
             Ok(if marker.is_some_and(|marker| stack.root(marker) == table.metatable().into()) {
                 true
-            } else if length == 0 {
-                self.options().encode_empty_tables_as_array && table.pairs().next().is_none()
+            } else if table.pairs().next().is_none() {
+                self.options().encode_empty_tables_as_array
+            } else if self.options().detect_mixed_tables {
+                last_index(table).is_some()
             } else {
-                !self.options().detect_mixed_tables || table.pairs().all(|(key, _)| is_index(key))
+                table.length() > 0
             })
         })
     }
 
     /// The elements up to the table's length, holes included.
     pub fn elements(&self, table: &Table) -> Result<Vec<Value>> {
-        let length = table.0.link().visit(|stack| Ok(table.raw(stack).length() as usize))?;
+        let length = table.0.link().visit(|stack| {
+            let table = table.raw(stack);
+            let last = self.options().detect_mixed_tables.then(|| last_index(table)).flatten();
+            Ok(last.unwrap_or_else(|| table.length()) as usize)
+        })?;
         self.count(table, length.saturating_mul(VALUE_SIZE))?;
         let mut elements = Vec::new();
         elements.try_reserve_exact(length).map_err(|_| Error::out_of_memory())?;

@@ -23,6 +23,12 @@ impl Table {
         self.pairs().try_for_each(|pair| pair.and_then(|(key, value)| f(key, value)))
     }
 
+    /// Calls `f` with each of the [`sequence_values`](Self::sequence_values), until it fails.
+    pub fn for_each_value<V: FromLua>(&self, mut f: impl FnMut(V) -> Result<()>) -> Result<()> {
+        let _hold = self.0.link().hold();
+        self.sequence_values().try_for_each(|value| f(value?))
+    }
+
     /// The values of the keys from 1 up to the first that has none, without metamethods.
     pub fn sequence_values<V: FromLua>(&self) -> TableSequence<'_, V> {
         TableSequence { table: Some(self), last: 0, types: PhantomData }

@@ -86,7 +86,7 @@ impl Table {
     #[inline]
     pub fn push(&self, value: impl IntoLua) -> Result<()> {
         let _hold = self.0.link().hold();
-        self.set(self.len()?.wrapping_add(1), value)
+        self.set(following(self.len()?)?, value)
     }
 
     /// Removes the last element and gives it. Metamethods may be called.
@@ -153,9 +153,7 @@ impl Table {
     /// Like [`push`](Self::push), without metamethods.
     #[inline]
     pub fn raw_push(&self, value: impl IntoLua) -> Result<()> {
-        self.0
-            .link()
-            .enter(|stack| self.store(stack, self.raw(stack).length().wrapping_add(1), value))
+        self.0.link().enter(|stack| self.store(stack, following(self.raw(stack).length())?, value))
     }
 
     /// Like [`pop`](Self::pop), without metamethods.
@@ -296,6 +294,11 @@ pub(crate) fn store<'x>(
     table.set(stack, key, value).map_err(|error| stack.store_error(error))
 }
 
+#[inline]
+fn following(length: Integer) -> Result<Integer> {
+    length.checked_add(1).ok_or_else(|| Error::runtime("table length overflow"))
+}
+
 fn check_index(index: Integer, last: Integer) -> Result<Integer> {
     if (1..=last).contains(&index) { Ok(last) } else { Err(Error::runtime("index out of bounds")) }
 }
@@ -309,7 +312,7 @@ impl fmt::Debug for Table {
     }
 }
 
-/// Whether the table's elements are these.
+/// Whether the table's elements, up to the first `nil`, are these.
 impl<T: IntoLua + Clone> PartialEq<[T]> for Table {
     fn eq(&self, other: &[T]) -> bool {
         let compare = |stack: &mut Stack<'_>| {
@@ -320,7 +323,7 @@ impl<T: IntoLua + Clone> PartialEq<[T]> for Table {
                     return Ok(false);
                 }
             }
-            Ok(self.raw_len() == other.len())
+            Ok(self.raw_get::<Value>(other.len() + 1)?.is_nil())
         };
         self.0.link().enter(compare).unwrap_or(false)
     }

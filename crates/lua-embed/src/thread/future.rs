@@ -109,11 +109,8 @@ impl<R> Drop for AsyncThread<R> {
     fn drop(&mut self) {
         // There is nobody left to tell of an error in a `__close`.
         let _ = self.thread.0.link().visit(|stack| {
-            if let Some(future) = &self.awaited {
-                stack.cancel(future);
-            }
-            let is_abandoned =
-                (self.is_private || self.awaited.is_some()) && !self.thread.is_finished();
+            let was_waiting = stack.cancel(&self.thread, self.awaited.as_ref());
+            let is_abandoned = (self.is_private || was_waiting) && !self.thread.is_finished();
             if is_abandoned && !std::thread::panicking() {
                 self.thread.close(stack)
             } else {

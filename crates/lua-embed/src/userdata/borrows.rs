@@ -27,7 +27,8 @@ pub(super) fn not_userdata<T>(from: &'static str) -> Error {
 }
 
 fn userdata<T>(value: &Value) -> Result<&AnyUserData> {
-    value.as_userdata().ok_or_else(|| not_userdata::<T>(value.type_name()))
+    let found = if value.is_integer() { "number" } else { value.type_name() };
+    value.as_userdata().ok_or_else(|| not_userdata::<T>(found))
 }
 
 macro_rules! borrows {

@@ -195,7 +195,10 @@ fn fall_back(
             let key = stack.read::<Value>(KEY)?;
             let key =
                 key.as_string().map_or_else(|| key.to_string(), |key| Ok(key.to_string_lossy()))?;
-            return Err(Error::runtime(format!("attempt to {verb} an unknown field '{key}'")));
+            // The script's own mistake is a string, as the machine's complaints are.
+            static THROW: lua_vm::Native = lua_vm::Native::new(|cx| Err(cx.throw(cx.peek())));
+            stack.put(format!("attempt to {verb} an unknown field '{key}'"))?;
+            stack.native(&THROW).into()
         }
         fallback if fallback.as_table().is_some() => {
             stack.set(1, fallback);

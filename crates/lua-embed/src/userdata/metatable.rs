@@ -49,6 +49,7 @@ meta_methods! {
     NewIndex "__newindex" "writing a key that is no field",
     Call "__call" "`a(...)`",
     ToString "__tostring" "`tostring(a)`",
+    ToDebugString "__todebugstring" "how `{:#?}` shows it in Rust, in place of `__tostring`",
     Pairs "__pairs" "`pairs(a)`",
     IPairs "__ipairs" "`ipairs(a)`, at the 5.3 level",
     Close "__close" "the end of a `<close>` variable, at the 5.4 level",

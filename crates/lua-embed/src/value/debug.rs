@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use std::fmt::{self, Debug, Formatter};
 
 use super::Value;
-use crate::{Result, Table};
+use crate::{AnyUserData, Function, MetaMethod, Result, Table};
 
 /// Deeper tables are shown by address, which bounds the recursion.
 const MAX_DEPTH: usize = 100;
@@ -52,6 +52,9 @@ impl Printer<'_, '_> {
             Value::Table(_) | Value::Function(_) | Value::Thread(_) => {
                 write!(self.f, "{}: {:p}", value.type_name(), value.to_pointer())
             }
+            Value::UserData(userdata) if let Ok(text) = debug_string(userdata) => {
+                self.f.write_str(&text)
+            }
             _ => self.f.write_str(&value.to_string().unwrap_or_else(|_| value.type_name().into())),
         }
     }
@@ -83,6 +86,10 @@ impl Printer<'_, '_> {
         }
         write!(self.f, "{indent}}}")
     }
+}
+
+fn debug_string(userdata: &AnyUserData) -> Result<String> {
+    userdata.metatable()?.get::<Function>(MetaMethod::ToDebugString)?.call(userdata)
 }
 
 fn is_name(text: &str) -> bool {

@@ -338,7 +338,7 @@ fn threads(lua: &Lua, report: &mut Report) -> LuaResult<()> {
         thread.resume::<()>(())?;
         (thread.reset(body.clone())?, thread.resume::<i32>(1)?, thread.resume::<()>(())?);
         thread.status();
-        thread.reset(body.clone())?;
+        thread.reset(body.clone()).is_err();
         (thread.reset(body.clone())?, thread.status(), lua.current_thread().status());
         lua.set_hook(HookTriggers::EVERY_LINE, move |_, debug| {
             seen.lock().unwrap().push((debug.event(), debug.current_line()));

@@ -51,7 +51,7 @@ fn script(name: &'static str, statement: &str) -> Workload {
     );
     let lua = state().unwrap();
     let function = lua.load(source).into_function().unwrap();
-    (name, 500_000, Box::new(move |count| (&lua, function.call(count).unwrap()).1))
+    (name, 20_000, Box::new(move |count| (&lua, function.call(count).unwrap()).1))
 }
 
 /// Repeats a step in Rust, with the value of a Lua expression.
@@ -64,7 +64,7 @@ fn host<T: FromLua + 'static>(
     let subject = lua.load(expression).eval().unwrap();
     (
         name,
-        500_000,
+        20_000,
         Box::new(move |count| (0..count).map(|i| step(&lua, &subject, i).unwrap()).sum()),
     )
 }
@@ -112,7 +112,7 @@ pub fn workloads() -> Vec<Workload> {
         ),
         (
             "making and dropping a state",
-            300,
+            20,
             Box::new(|count| (0..count).map(|_| drop(Lua::new())).count() as i64),
         ),
     ]

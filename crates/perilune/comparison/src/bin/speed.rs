@@ -1,4 +1,5 @@
-//! Times the same calls on Perilune and on mlua, in turns, and prints the median of each.
+//! Times the same calls on Perilune and on mlua, in turns, and prints the best time of each.
+//! The rounds are short and many, so that some of them meet no noise.
 
 use std::time::Instant;
 
@@ -11,12 +12,7 @@ mod theirs {
     include!("../workloads.rs");
 }
 
-const ROUNDS: usize = 15;
-
-fn median(mut samples: Vec<f64>) -> f64 {
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
-}
+const ROUNDS: usize = 200;
 
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
@@ -37,14 +33,8 @@ fn main() {
             rounds.iter().all(|(ours, theirs)| ours.1 == theirs.1),
             "{name}: the results differ"
         );
-        let column = |pick: fn(f64, f64) -> f64| {
-            median(rounds.iter().map(|(a, b)| pick(a.0, b.0)).collect())
-        };
-        println!(
-            "| {name} | {:.1} | {:.1} | {:.2} |",
-            column(|a, _| a),
-            column(|_, b| b),
-            column(|a, b| a / b)
-        );
+        let ours = rounds.iter().map(|(ours, _)| ours.0).fold(f64::MAX, f64::min);
+        let theirs = rounds.iter().map(|(_, theirs)| theirs.0).fold(f64::MAX, f64::min);
+        println!("| {name} | {ours:.1} | {theirs:.1} | {:.2} |", ours / theirs);
     }
 }
