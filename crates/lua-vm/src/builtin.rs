@@ -7,25 +7,25 @@ use crate::{Context, Level, Native, Result, Return, TValue};
 use lua_object::raw::FrameFlags;
 
 /// `pcall`.
-pub static PCALL: Native = Native::new(pcall).entered_by(handlers::enter_protected::<false>);
+pub static PCALL: Native = Native::new(pcall).entered_by(handlers::ENTER_PCALL);
 
 /// `xpcall`.
-pub static XPCALL: Native = Native::new(xpcall).entered_by(handlers::enter_protected::<true>);
+pub static XPCALL: Native = Native::new(xpcall).entered_by(handlers::ENTER_XPCALL);
 
 /// `next`.
-pub static NEXT: Native = Native::new(next).entered_by(handlers::enter_next);
+pub static NEXT: Native = Native::new(next).entered_by(handlers::ENTER_NEXT);
 
 /// The function that `ipairs` returns.
 pub static IPAIRS_STEP: Native = Native::new(ipairs_step);
 
 /// `coroutine.resume`.
-pub static RESUME: Native = Native::new(resume).entered_by(handlers::enter_resume);
+pub static RESUME: Native = Native::new(resume).entered_by(handlers::ENTER_RESUME);
 
 /// `coroutine.yield`.
-pub static YIELD: Native = Native::new(yield_all).entered_by(handlers::enter_yield);
+pub static YIELD: Native = Native::new(yield_all).entered_by(handlers::ENTER_YIELD);
 
 /// The code of the functions that `coroutine.wrap` returns.
-pub(crate) static WRAPPED: Native = Native::new(wrapped).entered_by(handlers::enter_wrapped);
+pub(crate) static WRAPPED: Native = Native::new(wrapped).entered_by(handlers::ENTER_WRAPPED);
 
 fn pcall(cx: &mut Context<'_>) -> Result<Return> {
     cx.check_any(1)?;

@@ -1,6 +1,6 @@
 //! Functions written in Rust.
 
-use crate::handlers::{self, Intrinsic, NativeEntry};
+use crate::handlers::{self, Entry, Intrinsic};
 use crate::{Context, Result};
 use lua_object::raw::{Callee, FramePtr, NativeCode, RawValue};
 
@@ -13,7 +13,7 @@ pub type NativeFn = for<'s> fn(&mut Context<'s>) -> Result<Return>;
 #[repr(C)]
 pub struct Native {
     /// What a call instruction jumps to.
-    pub(crate) entry: NativeEntry,
+    pub(crate) entry: Entry,
     pub(crate) function: NativeFn,
     pub(crate) is_pure: bool,
 }
@@ -21,7 +21,7 @@ pub struct Native {
 impl Native {
     /// A native function.
     pub const fn new(function: NativeFn) -> Native {
-        Native { entry: handlers::call_native, function, is_pure: false }
+        Native { entry: handlers::ENTER_NATIVE, function, is_pure: false }
     }
 
     /// A native function that has no side effect before its last allocation.
@@ -39,7 +39,7 @@ impl Native {
         self.entered_by(intrinsic.entry())
     }
 
-    pub(crate) const fn entered_by(self, entry: NativeEntry) -> Native {
+    pub(crate) const fn entered_by(self, entry: Entry) -> Native {
         Native { entry, ..self }
     }
 

@@ -1,7 +1,7 @@
 //! Functions as data: prototypes, closures, upvalues and native closures.
 
 use super::{
-    Flags, Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, SizeClass,
+    Flags, Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, 
     Slot,
 };
 use crate::{OutOfMemory, checked_assert};
@@ -256,7 +256,6 @@ impl RawHeap {
 
     #[inline(always)]
     pub(super) fn new_upvalue(&mut self, place: Slot) -> Result<Gc<Upvalue>, OutOfMemory> {
-        const { assert!(SizeClass::of(size_of::<Upvalue>()).is_some()) };
         let cell = self.allocate_cell(size_of::<Upvalue>())?;
         let upvalue = Upvalue { header: Header::new(Kind::Upvalue), place, storage: RawValue::NIL };
         // SAFETY: the cell has room for the object.

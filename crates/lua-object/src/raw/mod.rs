@@ -14,6 +14,7 @@
 //! The pointer types state that argument once, so their methods need no `unsafe` of their own.
 
 mod collector;
+mod frame;
 mod function;
 mod heap;
 mod interner;
@@ -21,6 +22,7 @@ mod memory;
 mod object;
 mod roots;
 mod shape;
+mod slot;
 mod string;
 mod table;
 mod thread;
@@ -36,12 +38,11 @@ pub use object::{Flags, Gc, Header, Kind};
 pub use shape::{Layout, Shape, ShapeRef};
 pub use string::{MAX_SHORT_LENGTH, RawString};
 pub use table::{Position, RawTable, SlotOffset, TablePlan};
-pub use thread::{
-    Callee, Frame, FrameFlags, FramePtr, HookEvents, HookState, RawThread, Resumption, ReturnInfo,
-    Route, STACK_SLACK, ThreadStatus,
-};
+pub use frame::{Callee, Frame, FrameFlags, FramePtr, ReturnInfo, Route};
+pub use thread::{HookEvents, HookState, RawThread, Resumption, STACK_SLACK, ThreadStatus};
+pub use slot::Slot;
 pub use userdata::RawUserdata;
-pub use value::{RawValue, Slot, Tag};
+pub use value::{RawValue, Tag};
 
 /// Whether the `checked` feature is on.
 pub const CHECKED: bool = cfg!(feature = "checked");

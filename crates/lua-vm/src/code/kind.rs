@@ -13,7 +13,7 @@ macro_rules! kinds {
         /// The step of each kind, under the kind's name.
         pub(super) mod steps {
             use crate::handlers::{
-                arithmetic as math, call, compare, construct, get, load, loops, operand, returns, set,
+                arithmetic as math, call, compare, construct, get, iterate, load, loops, operand, returns, set,
             };
             use math::{Constant as C, First, Floats, Integers, Second};
             use operand::{Constant as K, Register as R, Upvalue as U};
@@ -186,10 +186,10 @@ kinds! {
     ForUp = loops::ForUnit<1>;
     ForDown = loops::ForUnit<-1>;
     ForLoop = loops::ForLoop;
-    IteratePrepare = loops::IteratePrepare;
-    Iterate = loops::Iterate;
-    IterateCall = loops::IterateCall;
-    IterateLoop = loops::IterateLoop;
+    IteratePrepare = iterate::IteratePrepare;
+    Iterate = iterate::Iterate;
+    IterateCall = iterate::IterateCall;
+    IterateLoop = iterate::IterateLoop;
 
     Call = call::Call<false>;
     CallOpen = call::Call<true>;

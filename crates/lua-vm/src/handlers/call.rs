@@ -1,11 +1,12 @@
 //! Calls. A call op has its function in `a`, its number of arguments in `b` unless they run up to
 //! the top, and in `x` what its callee's frame needs in order to return.
 
-use super::{Chained, Detour, Exit, Next, Registers, Step, conclude, go_on};
+use super::entry::{self, Entry, entry};
+use super::{Chained, Detour, Exit, Next, Registers, Step, Stepped, conclude, go_on};
 use crate::code::Ip;
 use crate::machine::{Transfer, Vm};
-use crate::{Event, Native, Result, Return};
-use lua_object::raw::{Closure, FrameFlags, FramePtr, Gc, RawValue, ReturnInfo, Route, Slot, Tag};
+use crate::{Event, Native, Result};
+use lua_object::raw::{Closure, FrameFlags, Gc, RawValue, ReturnInfo, Route, Slot, Tag};
 use std::hint::cold_path;
 
 #[inline(always)]
@@ -19,8 +20,8 @@ impl<const OPEN: bool> Step for Call<OPEN> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let count = argument_count::<OPEN>(r);
-        if OPEN && count >= Closure::INDIRECT.into() {
-            return call_slowly::<N::Plain>(r.ip, r.base, r.frame, r.vm, r.a(), count);
+        if OPEN && !N::STEPPED && count >= Closure::INDIRECT.into() {
+            return entry::Call { r, function: r.a(), count }.pass_to(CALL_SLOWLY);
         }
         invoke::<N>(r, r.a(), count)
     }
@@ -51,8 +52,9 @@ pub(super) fn enter<N: Next>(
 /// Calls the value in `function`, whose `count` arguments are fewer than [`Closure::INDIRECT`].
 #[inline(always)]
 pub(super) fn invoke<N: Next>(mut r: Registers, function: Slot, count: usize) -> Exit {
+    let call = entry::Call { r, function, count };
     if N::STEPPED {
-        return call_slowly::<N::Plain>(r.ip, r.base, r.frame, r.vm, function, count);
+        return call.pass_to(entry!(call_slowly::<Stepped>));
     }
     if let Some(closure) = function.get().as_closure() {
         let base = function.plus(1);
@@ -61,56 +63,39 @@ pub(super) fn invoke<N: Next>(mut r: Registers, function: Slot, count: usize) ->
             return enter::<N>(r, closure, base, r.ip.x());
         }
     } else if let Some(code) = function.get().as_native() {
-        return (Native::from_code(code).entry)(r.ip, r.base, r.frame, r.vm, function, count);
+        return call.pass_to(Native::from_code(code).entry);
     } else if let Some(closure) = function.get().as_native_closure() {
-        return (Native::from_code(closure.code).entry)(
-            r.ip, r.base, r.frame, r.vm, function, count,
-        );
+        return call.pass_to(Native::from_code(closure.code).entry);
     }
     cold_path();
     if function.tag() == Tag::Table {
-        return call_table(r.ip, r.base, r.frame, r.vm, function, count);
+        return call.pass_to(entry!(call_table));
     }
-    call_other(r.ip, r.base, r.frame, r.vm, function, count)
+    call.pass_to(entry!(call_with_too_few))
 }
 
 /// A Lua function that is given too few arguments.
-#[inline(never)]
-fn call_other(
-    ip: Ip,
-    base: Slot,
-    mut frame: FramePtr,
-    vm: Vm,
-    function: Slot,
-    count: usize,
-) -> Exit {
-    let (r, arguments) = (Registers { ip, base, frame, vm }, function.plus(1));
-    let closure = function.get().as_closure().filter(|it| it.direct_arguments != Closure::INDIRECT);
+#[inline(always)]
+fn call_with_too_few(call: entry::Call) -> Exit {
+    let (mut r, arguments) = (call.r, call.function.plus(1));
+    let closure =
+        call.function.get().as_closure().filter(|it| it.direct_arguments != Closure::INDIRECT);
     let Some(closure) = closure.filter(|&closure| fits(r, closure, arguments)) else {
-        return call_vararg(ip, base, frame, vm, function, count);
+        return call.pass_to(entry!(call_vararg));
     };
-    arguments
-        .plus(count)
-        .each(usize::from(closure.direct_arguments).saturating_sub(count), Slot::clear);
-    frame.next = ip.following().code();
-    enter::<Chained>(r, closure, arguments, ip.x())
+    let missing = usize::from(closure.direct_arguments).saturating_sub(call.count);
+    arguments.plus(call.count).each(missing, Slot::clear);
+    r.frame.next = r.ip.following().code();
+    enter::<Chained>(r, closure, arguments, r.ip.x())
 }
 
 /// A Lua function that takes any number of arguments. Its registers go above them.
-#[inline(never)]
-fn call_vararg(
-    ip: Ip,
-    base: Slot,
-    mut frame: FramePtr,
-    vm: Vm,
-    function: Slot,
-    count: usize,
-) -> Exit {
-    let (r, value, arguments) =
-        (Registers { ip, base, frame, vm }, function.get(), function.plus(1));
-    let is_vararg =
-        |it: &Gc<Closure>| it.direct_arguments == Closure::INDIRECT && !it.entry.is_null();
-    if let Some(closure) = value.as_closure().filter(is_vararg)
+#[inline(always)]
+fn call_vararg(call: entry::Call) -> Exit {
+    let (mut r, arguments, count) = (call.r, call.function.plus(1), call.count);
+    if let Some(closure) = call.function.get().as_closure()
+        && closure.direct_arguments == Closure::INDIRECT
+        && !closure.entry.is_null()
         && let parameters = usize::from(closure.proto.parameter_count)
         && let registers = arguments.plus(count.max(parameters))
         && fits(r, closure, registers)
@@ -118,25 +103,26 @@ fn call_vararg(
         arguments.plus(count).each(parameters.saturating_sub(count), Slot::clear);
         registers.copy_each(arguments, parameters);
         arguments.each(parameters, Slot::clear);
-        let mut returns: ReturnInfo = ip.x();
+        let mut returns: ReturnInfo = r.ip.x();
         returns.destination -= registers.bytes_since(arguments) as i32;
-        frame.above().extra = count.saturating_sub(parameters);
-        frame.next = ip.following().code();
+        r.frame.above().extra = count.saturating_sub(parameters);
+        r.frame.next = r.ip.following().code();
         return enter::<Chained>(r, closure, registers, returns);
     }
-    call_slowly::<Chained>(ip, base, frame, vm, function, count)
+    call.pass_to(CALL_SLOWLY)
 }
 
 /// A table whose `__call` is a Lua function.
-#[inline(never)]
-fn call_table(ip: Ip, base: Slot, frame: FramePtr, vm: Vm, function: Slot, count: usize) -> Exit {
+#[inline(always)]
+fn call_table(call: entry::Call) -> Exit {
+    let entry::Call { r, function, count } = call;
     let mut slot = function.plus(1 + count);
     let metatable = function.table().and_then(|table| table.metatable);
-    let closure = vm.names.lookup(metatable, Event::Call).as_closure();
-    let has_room = slot < vm.stack_limit && count + 1 < Closure::INDIRECT.into();
+    let closure = r.vm.names.lookup(metatable, Event::Call).as_closure();
+    let has_room = slot < r.vm.stack_limit && count + 1 < Closure::INDIRECT.into();
     let Some(closure) = closure.filter(|_| has_room) else {
         cold_path();
-        return call_slowly::<Chained>(ip, base, frame, vm, function, count);
+        return call.pass_to(CALL_SLOWLY);
     };
     loop {
         slot.set(slot.minus(1).get());
@@ -147,91 +133,22 @@ fn call_table(ip: Ip, base: Slot, frame: FramePtr, vm: Vm, function: Slot, count
         }
     }
     function.set(closure.into());
-    invoke::<Chained>(Registers { ip, base, frame, vm }, function, count + 1)
+    invoke::<Chained>(r, function, count + 1)
 }
 
-#[inline(never)]
-pub(super) fn call_slowly<N: Next>(
-    ip: Ip,
-    base: Slot,
-    frame: FramePtr,
-    mut vm: Vm,
-    function: Slot,
-    count: usize,
-) -> Exit {
+pub(super) const CALL_SLOWLY: Entry = entry!(call_slowly::<Chained>);
+
+#[inline(always)]
+fn call_slowly<N: Next>(call: entry::Call) -> Exit {
     #[inline(never)]
     fn perform(vm: Vm, function: Slot, returns: ReturnInfo) -> Exit {
         conclude(vm, Ok(Transfer::Call(function, returns)))
     }
 
-    Registers { ip, base, frame, vm }.sync();
-    vm.top = function.plus(1 + count);
-    go_on::<N>(vm, perform(vm, function, ip.x()))
-}
-
-/// Pushes the frame of a native function for the call op, and brings the machine up to date.
-#[inline(always)]
-pub(super) fn push_native_frame(mut r: Registers, function: Slot, count: usize) -> FramePtr {
-    r.frame.next = r.ip.following().code();
-    let mut frame = r.frame.above();
-    frame.function = function.bits() as usize;
-    frame.base = function.plus(1);
-    frame.returns = r.ip.x();
-    frame.returns.flags =
-        if function.tag() == Tag::Native { FrameFlags::NATIVE } else { FrameFlags::NATIVE_CLOSURE };
-    r.vm.frame = frame;
-    r.vm.top = function.plus(1 + count);
-    frame
-}
-
-/// The entry of an ordinary native function.
-#[inline(never)]
-pub(crate) fn call_native(
-    ip: Ip,
-    base: Slot,
-    frame: FramePtr,
-    mut vm: Vm,
-    function: Slot,
-    count: usize,
-) -> Exit {
-    #[inline(never)]
-    fn finish(vm: Vm, result: Result<Return>, count: usize, calls: u32) -> Exit {
-        conclude(vm, vm.finish_native(result, count, calls))
-    }
-
-    if frame == vm.frame_limit {
-        cold_path();
-        return call_slowly::<Chained>(ip, base, frame, vm, function, count);
-    }
-    let code = function
-        .get()
-        .as_native_closure()
-        .map_or(function.bits() as usize as *const _, |it| it.code);
-    push_native_frame(Registers { ip, base, frame, vm }, function, count);
-    let calls = vm.host_call_count;
-    let result = (Native::from_code(code).function)(vm.context());
-    let frame = vm.frame;
-    if let Ok(ending) = result
-        && vm.fuel > 0
-        && !vm.heap.is_collection_due()
-        && let Some(count) = ending.values().filter(|&count| count <= vm.top.since(frame.base))
-    {
-        let destination = frame.base.minus(1);
-        if count == 1 && frame.returns.route == Route::Direct {
-            destination.set(vm.top.minus(1).get());
-            vm.top = frame.base;
-        } else {
-            vm.top = crate::machine::deliver(
-                destination,
-                vm.top.minus(count),
-                count,
-                frame.returns.wanted,
-            );
-        }
-        return Chained::dispatch(Registers::in_frame(frame.below(), vm));
-    }
-    cold_path();
-    go_on::<Chained>(vm, finish(vm, result, count, calls))
+    let mut vm = call.r.vm;
+    call.r.sync();
+    vm.top = call.function.plus(1 + call.count);
+    go_on::<N>(vm, perform(vm, call.function, call.r.ip.x()))
 }
 
 /// Calls `handler` above the frame if it is a plain Lua function, and otherwise detours to `slow`.
@@ -322,7 +239,7 @@ impl<const OPEN: bool> Step for TailCallOther<OPEN> {
 }
 
 fn tail_call(mut vm: Vm, ip: Ip) -> Result<Transfer> {
-    let mut function = vm.frame.base.offset_bytes(ip.a as isize);
+    let mut function = vm.register_at(ip.a);
     if !function.get().is_function() {
         function = vm.resolve_callable(function)?;
     }
@@ -368,7 +285,7 @@ impl Step for VarargOpen {
             return r.detour::<N>(|mut vm, ip| {
                 let count = vm.frame.extra;
                 vm.fuel -= (count / 16) as isize;
-                vm.top = vm.frame.base.offset_bytes(ip.a as isize);
+                vm.top = vm.register_at(ip.a);
                 vm.reserve(count)?;
                 vm.top.move_from(vm.frame.base.minus(count), count);
                 vm.top = vm.top.plus(count);

@@ -10,7 +10,7 @@ use lua_object::raw::{Closure, Flags, FramePtr, Gc, Proto, RawValue, Route, Slot
 /// Lets the collector run, and then puts a new object in register `a`.
 #[inline(always)]
 fn make(mut vm: Vm, ip: Ip, object: impl FnMut(Vm) -> Result<RawValue>) -> Result<Transfer> {
-    let destination = move || vm.frame.base.offset_bytes(ip.a as isize);
+    let destination = move || vm.register_at(ip.a);
     if vm.heap.is_collection_due() {
         vm.top = destination();
         vm.collect_due()?;
@@ -72,7 +72,7 @@ impl<const OPEN: bool> Step for SetList<OPEN> {
 }
 
 fn set_list(mut vm: Vm, ip: Ip) -> Result<Transfer> {
-    let first = vm.frame.base.offset_bytes(ip.a as isize).plus(1);
+    let first = vm.register_at(ip.a).plus(1);
     let count = if ip.reads_top() { vm.top.since(first) } else { ip.b.into() };
     let Some(table) = first.minus(1).table() else {
         return Err(vm.runtime_error("attempt to build a list in a value that is not a table"));
@@ -167,7 +167,7 @@ impl Step for ConcatOther {
             left.as_table().filter(|_| r.b().plus(1) == r.c()).and_then(|table| table.metatable);
         let handler = r.vm.names.lookup(metatable, Event::Concat);
         call::metamethod::<N, 2>(r, handler, operands, Some(r.a()), Route::Direct, |vm, ip| {
-            vm.concat_registers(vm.frame.base.offset_bytes(ip.c as isize))
+            vm.concat_registers(vm.register_at(ip.c))
         })
     }
 }

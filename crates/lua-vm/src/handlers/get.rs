@@ -385,7 +385,6 @@ impl Step for LengthOther {
 }
 
 fn length(vm: Vm, ip: Ip) -> Result<Transfer> {
-    let [destination, operand] =
-        [ip.a, ip.b].map(|offset| vm.frame.base.offset_bytes(offset as isize));
+    let [destination, operand] = [ip.a, ip.b].map(|offset| vm.register_at(offset));
     Ok(vm.finish_with(vm.length(operand.get())?, destination))
 }

@@ -1,17 +1,15 @@
-//! Jumps, the ends of scopes, and `for` loops.
+//! Jumps, the ends of scopes, and numeric `for` loops.
 //!
 //! A numeric loop keeps its counter, limit and step in `a` and the two registers after it, and its
 //! variable in the next. A script can overwrite those through `debug`, so a loop checks the tag of
 //! the counter and only reads the bits of the others.
 
-use super::{Exit, Next, Registers, Step, call};
-use crate::builtin::{IPAIRS_STEP, NEXT};
-use crate::code::{Ip, Iteration};
+use super::{Exit, Next, Registers, Step};
+use crate::code::Ip;
 use crate::machine::{Fault, Transfer, Vm};
-use crate::{Event, Level, Number, Result};
-use lua_meta::raw::is_known_absent;
+use crate::{Level, Number, Result};
 use lua_number::float;
-use lua_object::raw::{Gc, RawTable, RawValue, Slot};
+use lua_object::raw::{RawValue, Slot};
 
 pub(crate) struct Jump;
 
@@ -64,12 +62,8 @@ pub(crate) struct MarkToClose;
 impl Step for MarkToClose {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        r.detour::<N>(|vm, ip| vm.mark_to_close(first_register(vm, ip)).map(|()| Transfer::RUN))
+        r.detour::<N>(|vm, ip| vm.mark_to_close(vm.register_at(ip.a)).map(|()| Transfer::RUN))
     }
-}
-
-fn first_register(vm: Vm, ip: Ip) -> Slot {
-    vm.frame.base.offset_bytes(ip.a as isize)
 }
 
 /// Enters a numeric loop, or skips it. It targets the loop's end.
@@ -100,7 +94,7 @@ fn is_within<T: PartialOrd + Default>(counter: T, limit: T, step: T) -> bool {
 }
 
 fn prepare(mut vm: Vm, ip: Ip) -> Result<Transfer> {
-    let slots = [0, 1, 2].map(|index| first_register(vm, ip).plus(index));
+    let slots = [0, 1, 2].map(|index| vm.register_at(ip.a).plus(index));
     let [start, limit, step] = slots.map(Slot::get);
     let number = |part, value| vm.to_number(value).ok_or_else(|| vm.fault(Fault::For(part, value)));
     let is_old = vm.level == Level::Lua53;
@@ -223,163 +217,5 @@ impl Step for ForOverflow {
             return repeat_with::<N>(r, RawValue::integer(next));
         }
         r.advance::<N>()
-    }
-}
-
-/// Marks a generic loop's fourth value to be closed, and jumps to the loop's call.
-pub(crate) struct IteratePrepare;
-
-impl Step for IteratePrepare {
-    #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
-        if r.a().plus(3).get().is_truthy() {
-            return r.detour::<N>(|mut vm, ip| {
-                vm.mark_to_close(first_register(vm, ip).plus(3))?;
-                vm.frame.next = ip.target().code();
-                Ok(Transfer::RUN)
-            });
-        }
-        N::next(r.at(r.ip.target()))
-    }
-}
-
-/// The call of a generic loop with one or two variables, and the test after it. The iterator, its
-/// state and the control value are in `a` and the two registers after it, and `k` is an
-/// [`Iteration`]. Loops over `next` and `ipairs` make no call.
-pub(crate) struct Iterate;
-
-#[inline(always)]
-fn visit<N: Next>(r: Registers, key: RawValue, value: RawValue) -> Exit {
-    let variables = r.register(r.ip.k::<Iteration>().variables);
-    r.a().plus(2).set(key);
-    variables.set(key);
-    variables.plus(1).set(value);
-    r.loop_to::<N>(r.ip.target())
-}
-
-#[inline(always)]
-fn leave_loop<N: Next>(r: Registers) -> Exit {
-    r.at(r.ip.following()).advance::<N::Plain>()
-}
-
-impl Step for Iterate {
-    #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
-        // The next element serves both iterators.
-        let iterator = r.a().get().as_native();
-        if !N::STEPPED
-            && (iterator == Some(IPAIRS_STEP.code()) || iterator == Some(NEXT.code()))
-            && let Some(table) = r.a().plus(1).table()
-        {
-            if let Some(index) = r.a().plus(2).integer()
-                && (index > 0 || iterator == Some(IPAIRS_STEP.code()))
-                && let Some(value) = table.element(index.wrapping_add(1)).map(Slot::get)
-                && !value.is_nil()
-            {
-                return visit::<N>(r, RawValue::integer(index.wrapping_add(1)), value);
-            }
-            return r.divert::<IterateRest, N>();
-        }
-        r.divert::<IterateCall, N>()
-    }
-}
-
-/// A step of `next` or `ipairs` over a table, that does not lead to the next element.
-struct IterateRest;
-
-impl Step for IterateRest {
-    #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
-        let (Some(table), control) = (r.a().plus(1).table(), r.a().plus(2).get()) else {
-            return r.divert::<IterateCall, N>();
-        };
-        if r.a().get().as_native() == Some(NEXT.code()) {
-            let field = r.ip.k::<Iteration>().field as usize;
-            if !control.is_nil() && table.has_key_at(field, control) {
-                return visit_field::<N>(r, table, field + 1);
-            }
-            return r.divert::<IterateFromKey, N>();
-        }
-        let Some(index) = control.as_integer().map(|index| index.wrapping_add(1)) else {
-            return r.divert::<IterateCall, N>();
-        };
-        match table.get_integer(index) {
-            value if !value.is_nil() => visit::<N>(r, RawValue::integer(index), value),
-            _ if is_known_absent(table.metatable, Event::Index) => leave_loop::<N>(r),
-            _ => r.divert::<IterateCall, N>(),
-        }
-    }
-}
-
-#[inline(always)]
-fn visit_field<N: Next>(mut r: Registers, table: Gc<RawTable>, from: usize) -> Exit {
-    let Some((field, key, slot)) = table.field_from(from) else {
-        r.vm.fuel -= (table.entry_count().saturating_sub(from) / 16) as isize;
-        return leave_loop::<N>(r);
-    };
-    if field > from + 64 && from > 0 {
-        std::hint::cold_path();
-        r.vm.fuel -= ((field - from) / 16) as isize;
-    }
-    r.ip.k_mut::<Iteration>().field = field as u32;
-    visit::<N>(r, key, slot.get())
-}
-
-/// A step of `next` for which the site's hint is no use.
-struct IterateFromKey;
-
-impl Step for IterateFromKey {
-    #[inline(always)]
-    fn run<N: Next>(mut r: Registers) -> Exit {
-        let (Some(table), control) = (r.a().plus(1).table(), r.a().plus(2).get()) else {
-            return r.divert::<IterateCall, N>();
-        };
-        let (array, length) = table.elements();
-        let mut index = match control.as_integer() {
-            _ if control.is_nil() => 0,
-            Some(index) if (1..=table.array_capacity() as i64).contains(&index) => index as usize,
-            _ => match table.field_index(control) {
-                Some(field) => return visit_field::<N>(r, table, field + 1),
-                None => return r.divert::<IterateCall, N>(),
-            },
-        };
-        while index < length {
-            let value = array.plus(index).get();
-            index += 1;
-            if !value.is_nil() {
-                return visit::<N>(r, RawValue::integer(index as i64), value);
-            }
-            r.vm.fuel -= 1;
-        }
-        visit_field::<N>(r, table, 0)
-    }
-}
-
-/// Calls a generic loop's iterator, with the results going to its variables as `x` says.
-pub(crate) struct IterateCall;
-
-impl Step for IterateCall {
-    #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
-        let (from, to) = (r.a(), r.register(r.ip.k::<Iteration>().variables));
-        for index in 0..3 {
-            to.plus(index).set(from.plus(index).get());
-        }
-        call::invoke::<N>(r, to, 2)
-    }
-}
-
-/// Goes round again unless `a` is nil, and makes it the control value in the register in `k`.
-pub(crate) struct IterateLoop;
-
-impl Step for IterateLoop {
-    #[inline(always)]
-    fn run<N: Next>(r: Registers) -> Exit {
-        let value = r.a().get();
-        if value.is_nil() {
-            return r.advance::<N::Plain>();
-        }
-        r.register(r.ip.k()).set(value);
-        r.loop_to::<N>(r.ip.target())
     }
 }

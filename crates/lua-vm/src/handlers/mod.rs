@@ -15,18 +15,22 @@ pub(crate) mod call;
 pub(crate) mod compare;
 pub(crate) mod construct;
 mod control;
+mod entry;
 pub(crate) mod get;
 mod intrinsics;
+pub(crate) mod iterate;
 pub(crate) mod load;
 pub(crate) mod loops;
+mod native;
 pub(crate) mod operand;
 pub(crate) mod returns;
 pub(crate) mod set;
 
-pub(crate) use call::call_native;
-pub(crate) use control::{enter_protected, enter_resume, enter_wrapped, enter_yield};
+pub(crate) use control::{ENTER_PCALL, ENTER_RESUME, ENTER_WRAPPED, ENTER_XPCALL, ENTER_YIELD};
+pub(crate) use entry::Entry;
+pub(crate) use intrinsics::ENTER_NEXT;
 pub use intrinsics::Intrinsic;
-pub(crate) use intrinsics::enter_next;
+pub(crate) use native::ENTER_NATIVE;
 
 use crate::Result;
 use crate::code::Ip;
@@ -51,9 +55,6 @@ pub(crate) enum Exit {
 }
 
 pub(crate) type Handler = fn(Ip, Slot, FramePtr, Vm) -> Exit;
-
-/// A handler for the call at `Ip` of the native function in the last slot, with so many arguments.
-pub(crate) type NativeEntry = fn(Ip, Slot, FramePtr, Vm, Slot, usize) -> Exit;
 
 /// The slow form of the op at `Ip`, run with the machine up to date.
 pub(crate) type Detour = fn(Vm, Ip) -> Result<Transfer>;
@@ -266,6 +267,12 @@ impl Vm {
     #[inline(always)]
     fn register(self, index: u32) -> Slot {
         self.frame.base.plus(index as usize)
+    }
+
+    /// A register of the top frame, by its offset in an op.
+    #[inline(always)]
+    fn register_at(self, offset: u16) -> Slot {
+        self.frame.base.offset_bytes(offset as isize)
     }
 
     /// The value of an operand of the top frame's bytecode.

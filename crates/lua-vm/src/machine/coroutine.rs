@@ -224,14 +224,6 @@ impl Vm {
     /// Closes the variables of a coroutine that is not active, and leaves it dead. An error is the
     /// one that ended it or one from closing; its value is still thrown.
     pub fn close_thread(mut self, mut coroutine: Gc<RawThread>) -> Result<()> {
-        struct Recovery(Vm, Boundary, super::StackIndex);
-
-        impl Drop for Recovery {
-            fn drop(&mut self) {
-                self.0.abandon_to(self.1, self.2);
-            }
-        }
-
         let link = std::mem::replace(&mut coroutine.link, RawValue::NIL);
         let error = (coroutine.status == ThreadStatus::Failed).then(|| self.throw(link));
         if coroutine.status == ThreadStatus::Paused {
@@ -242,7 +234,7 @@ impl Vm {
             }
         }
         let boundary = Boundary { thread: self.thread(), depth: self.depth() };
-        let recovery = Recovery(self, boundary, self.index_of(self.top));
+        let recovery = self.recovery(boundary, self.index_of(self.top));
         self.descend(coroutine, coroutine, Resumption::Host);
         // The calls that close the variables count themselves.
         self.nesting -= 1;

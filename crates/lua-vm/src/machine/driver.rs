@@ -4,7 +4,7 @@ use super::{MAX_NESTING, StackIndex, Transfer, Vm};
 use crate::code::Ip;
 use crate::handlers::{Exit, Registers};
 use crate::{Error, Result};
-use lua_object::raw::{FrameFlags, Gc, RawThread, ReturnInfo, Route};
+use lua_object::raw::{Closure, FrameFlags, Gc, RawThread, ReturnInfo, Route, Slot};
 
 /// Where Rust code entered the machine: the thread and the depth of the frame that waits.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(super) struct Boundary {
 }
 
 /// Puts the machine back at a boundary if a native function panics.
-struct Recovery {
+pub(super) struct Recovery {
     vm: Vm,
     boundary: Boundary,
     top: StackIndex,
@@ -37,6 +37,17 @@ impl Drop for Recovery {
 }
 
 impl Vm {
+    /// A guard to forget once the code that may panic has returned.
+    #[inline(always)]
+    pub(super) fn recovery(self, boundary: Boundary, top: StackIndex) -> Recovery {
+        let counts = Counts {
+            nesting: self.nesting,
+            drivers: self.drivers,
+            host_calls: boundary.thread.host_calls,
+        };
+        Recovery { vm: self, boundary, top, counts }
+    }
+
     /// Runs `start` and all that follows, until control comes back to the top frame.
     ///
     /// On an error the frames that failed are left in place. `bottom` is where their values begin.
@@ -48,8 +59,6 @@ impl Vm {
     ) -> Result<Exit> {
         let mut thread = self.thread();
         let boundary = Boundary { thread, depth: self.depth() };
-        let counts =
-            Counts { nesting: self.nesting, drivers: self.drivers, host_calls: thread.host_calls };
         if self.budget.is_halted {
             return Err(Error::Halted);
         }
@@ -57,10 +66,11 @@ impl Vm {
         if self.drivers > MAX_NESTING + MAX_NESTING / 5 {
             return Err(Error::Handler);
         }
+        let recovery = self.recovery(boundary, bottom);
+        let counts = recovery.counts;
         self.drivers += 1;
         thread.host_calls += 1;
         self.host_call_count = self.host_call_count.wrapping_add(1);
-        let recovery = Recovery { vm: self, boundary, top: bottom, counts };
         let result = match self.nest().and_then(|()| start(self)) {
             // Most calls run to their end in one chain of handlers.
             Ok(Transfer::Exit(Exit::Run)) if self.fuel > 0 && !self.needs_steps() => {
@@ -158,11 +168,11 @@ impl Vm {
 
     /// Pushes the frame of a plain call of a Lua function, if nothing stands in the way.
     #[inline(always)]
-    pub fn enter_directly(mut self, function: lua_object::raw::Slot, returns: ReturnInfo) -> bool {
+    fn enter_directly(mut self, function: Slot, returns: ReturnInfo) -> bool {
         let Some(closure) = function.get().as_closure() else { return false };
         let base = function.plus(1);
         let is_plain = self.top.since(base) >= closure.direct_arguments.into()
-            && closure.direct_arguments != lua_object::raw::Closure::INDIRECT
+            && closure.direct_arguments != Closure::INDIRECT
             && base.offset_bytes(closure.frame_bytes as isize) <= self.stack_limit
             && self.frame < self.frame_limit
             && !self.has_hooks();

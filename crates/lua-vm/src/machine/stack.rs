@@ -2,7 +2,7 @@
 
 use super::Vm;
 use crate::{Error, Result};
-use lua_object::raw::{FrameFlags, FramePtr, Gc, RawThread, RawValue, Route, Slot};
+use lua_object::raw::{FramePtr, Gc, RawThread, RawValue, Route, Slot};
 
 /// The most slots that a thread may use.
 pub(crate) const MAX_SLOTS: usize = 1_000_000;
@@ -143,9 +143,7 @@ impl Vm {
                 use lua_bytecode::OpCode::{Call, TailCall};
                 matches!(instruction.opcode(), Call | TailCall)
             });
-            !is_call
-                && frame.returns.route != Route::Host
-                && !frame.returns.flags.contains(FrameFlags::HOOK)
+            !is_call && frame.returns.route != Route::Host
         };
         let frames = (1..=self.depth()).map(|depth| thread.frame_at(depth));
         let is_deep =

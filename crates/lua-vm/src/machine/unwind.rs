@@ -8,7 +8,7 @@ use super::{MAX_NESTING, StackIndex, Transfer, Vm};
 use crate::code::Ip;
 use crate::{Context, Error, Event, Result};
 use lua_bytecode::OpCode;
-use lua_object::raw::{FrameFlags, FramePtr, Gc, RawThread, RawValue, ReturnInfo, Route, Slot};
+use lua_object::raw::{FrameFlags, RawValue, ReturnInfo, Route, Slot};
 
 /// The frames of an error that is passing through a native function, which has to be the top frame
 /// meanwhile. Whatever could invalidate them drops this, or overwrites the flag on the lowest.
@@ -247,16 +247,8 @@ impl Vm {
         bottom: StackIndex,
         inspect: impl FnOnce(&Context<'s>),
     ) {
-        struct Recovery(Vm, Boundary, StackIndex);
-
-        impl Drop for Recovery {
-            fn drop(&mut self) {
-                self.0.abandon_to(self.1, self.2);
-            }
-        }
-
         self.top = self.safe_top();
-        let (top, recovery) = (self.index_of(self.top), Recovery(self, boundary, bottom));
+        let (top, recovery) = (self.index_of(self.top), self.recovery(boundary, bottom));
         inspect(self.context());
         std::mem::forget(recovery);
         self.top = self.slot(top);
@@ -323,9 +315,9 @@ impl Vm {
     /// Drops every frame of the running thread and closes its variables, for `error` if there is
     /// one. Gives the last error, whose value is still thrown.
     pub(super) fn unwind_thread(mut self, error: Option<Error>) -> Option<Error> {
-        let thread: Gc<RawThread> = self.thread();
-        let (bottom, frame): (_, FramePtr) = (self.index_of(thread.stack), thread.frames);
-        self.frame = frame;
+        let thread = self.thread();
+        let bottom = self.index_of(thread.stack);
+        self.frame = thread.frames;
         let error = error.or_else(|| self.close_for_host(bottom, None).err())?;
         Some(self.unwind_for_host(0, bottom, None, error))
     }

@@ -15,25 +15,18 @@
 //! whole cycles, as programs written for that mode expect.
 
 mod atomic;
+mod finalize;
 mod mark;
+mod pace;
 mod sweep;
 mod verify;
 mod weak;
 
 use super::{Flags, Gc, Header, RawHeap, RawTable, RawThread, RawValue};
-use crate::{CollectorMode, OutOfMemory};
+use crate::CollectorMode;
+use pace::Pace;
+pub use pace::Stress;
 use std::collections::VecDeque;
-
-/// The bounds on what is allocated between young collections. The least fits in a level 2 cache;
-/// the greatest bounds their pauses.
-const MIN_NURSERY: usize = 128 << 10;
-const MAX_NURSERY: usize = 2 << 20;
-
-/// What is allocated between two steps of a cycle.
-const STEP_SIZE: usize = 32 << 10;
-
-/// Bytes marked for each byte allocated, at the default step multiplier.
-const MARK_SPEED: usize = 16;
 
 /// Sweeping a byte costs this much less than marking one.
 const SWEEP_DISCOUNT: usize = 2;
@@ -44,17 +37,6 @@ enum Phase {
     Idle,
     Marking,
     Sweeping,
-}
-
-/// Collecting far too often, to expose a missing root or barrier.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stress {
-    /// A young collection at every safe point.
-    Young,
-    /// A very small step of a cycle at every safe point.
-    Step,
-    /// A whole cycle at every safe point.
-    Full,
 }
 
 pub(super) struct Collector {
@@ -92,25 +74,6 @@ pub(super) struct Collector {
     pace: Pace,
 }
 
-/// When to collect.
-struct Pace {
-    mode: CollectorMode,
-    running: bool,
-    stress: Option<Stress>,
-    /// How large the heap may grow before a cycle starts, in percent of what the last one left.
-    pause: u32,
-    /// The speed of a cycle, in percent of the default.
-    speed: u32,
-    /// What the last cycle left.
-    survivors: usize,
-    /// What has been allocated since, freed or not.
-    turnover: usize,
-    /// What the last young collection spent on roots and changed objects.
-    root_work: usize,
-    /// The credit that was last given.
-    granted: isize,
-}
-
 impl Collector {
     pub fn new() -> Collector {
         Collector {
@@ -132,28 +95,12 @@ impl Collector {
             unswept_large: 0,
             work: 0,
             may_move_stacks: true,
-            pace: Pace {
-                mode: CollectorMode::Incremental,
-                running: true,
-                stress: None,
-                pause: 200,
-                speed: 100,
-                survivors: 0,
-                turnover: 0,
-                root_work: 0,
-                granted: 0,
-            },
+            pace: Pace::new(),
         }
     }
 }
 
 impl RawHeap {
-    /// Whether enough has been allocated for [`collect_due`](Self::collect_due) to have work.
-    #[inline(always)]
-    pub fn is_collection_due(&self) -> bool {
-        self.account.credit < 0
-    }
-
     /// Changes whenever objects that were unreachable may have been freed.
     #[inline(always)]
     pub fn collections(&self) -> u64 {
@@ -163,46 +110,6 @@ impl RawHeap {
     #[inline(always)]
     pub(super) fn is_sweeping(&self) -> bool {
         self.collector.phase == Phase::Sweeping
-    }
-
-    /// Collects as much as the allocation since the last call warrants.
-    pub fn collect_due(&mut self) {
-        let pace = &mut self.collector.pace;
-        let allocated = (pace.granted - self.account.credit).max(0) as usize;
-        pace.turnover = pace.turnover.saturating_add(allocated);
-        match (pace.running, pace.stress, self.collector.phase) {
-            (false, ..) => {}
-            (_, Some(Stress::Full), _) => self.collect_everything(),
-            (_, Some(Stress::Step), _) => _ = self.advance_cycle(512),
-            (_, _, Phase::Idle) => {
-                self.collect_young();
-                if self.is_cycle_due() {
-                    self.begin_cycle();
-                }
-            }
-            _ => _ = self.advance_cycle(self.work_for(allocated.max(STEP_SIZE / 8))),
-        }
-        self.schedule();
-    }
-
-    /// Collects as if `bytes` had been allocated, and says whether that ended a collection.
-    pub fn collect_step(&mut self, bytes: usize) -> bool {
-        /// Below this size a whole cycle is no longer than a young collection may be.
-        const SMALL_HEAP: usize = 1 << 20;
-        let generational = self.collector.pace.mode == CollectorMode::Generational;
-        if generational && self.total() < SMALL_HEAP.max(bytes) {
-            self.collect_everything();
-            return true;
-        }
-        let finished =
-            if generational && self.collector.phase == Phase::Idle && !self.is_cycle_due() {
-                self.collect_young();
-                true
-            } else {
-                self.advance_cycle(self.work_for(bytes.max(1 << 10)))
-            };
-        self.schedule();
-        finished
     }
 
     /// Collects everything that is unreachable now.
@@ -219,39 +126,6 @@ impl RawHeap {
         self.collector.may_move_stacks = false;
         self.collect_everything();
         self.collector.may_move_stacks = true;
-    }
-
-    fn work_for(&self, allocated: usize) -> usize {
-        let speed = self.collector.pace.speed.clamp(25, 10_000) as usize;
-        (allocated.saturating_mul(MARK_SPEED) / 100).saturating_mul(speed)
-    }
-
-    fn is_cycle_due(&self) -> bool {
-        let pace = &self.collector.pace;
-        let survivors = pace.survivors.max(MIN_NURSERY);
-        // Even a heap that does not grow has cycles, so that finalizers and weak tables get a turn.
-        let patience = if pace.mode == CollectorMode::Incremental { 8 } else { 32 };
-        // A cycle starts before the pause is over, since the heap grows while it runs, and since only
-        // what survives a young collection counts towards it.
-        let growth = (survivors / 160).saturating_mul(pace.pause.saturating_sub(100) as usize);
-        self.total() >= survivors.saturating_add(growth) || pace.turnover / patience >= survivors
-    }
-
-    /// Sets the credit for the next stretch of the program.
-    pub(super) fn schedule(&mut self) {
-        let pace = &self.collector.pace;
-        let bytes = match self.collector.phase {
-            Phase::Idle => {
-                (self.total() / 8).clamp(MIN_NURSERY, MAX_NURSERY).max(pace.root_work * 4)
-            }
-            Phase::Marking | Phase::Sweeping => STEP_SIZE,
-        };
-        let credit = match pace.stress {
-            Some(_) => isize::MIN / 4,
-            None => bytes.min((self.headroom() / 2).max(STEP_SIZE / 8)) as isize,
-        };
-        self.collector.pace.granted = credit;
-        self.set_credit(credit);
     }
 
     fn collect_young(&mut self) {
@@ -306,69 +180,4 @@ impl RawHeap {
         true
     }
 
-    pub fn collector_mode(&self) -> CollectorMode {
-        self.collector.pace.mode
-    }
-
-    pub fn set_collector_mode(&mut self, mode: CollectorMode) {
-        self.collector.pace.mode = mode;
-    }
-
-    pub fn is_collector_running(&self) -> bool {
-        self.collector.pace.running
-    }
-
-    pub fn set_collector_running(&mut self, running: bool) {
-        self.collector.pace.running = running;
-    }
-
-    pub fn set_pause(&mut self, percent: u32) -> u32 {
-        std::mem::replace(&mut self.collector.pace.pause, percent)
-    }
-
-    pub fn set_speed(&mut self, percent: u32) -> u32 {
-        std::mem::replace(&mut self.collector.pace.speed, percent)
-    }
-
-    pub fn set_stress(&mut self, stress: Option<Stress>) {
-        self.collector.pace.stress = stress;
-        self.schedule();
-    }
-
-    /// Asks for a table or userdata to be finalized when it dies, unless that was asked already.
-    pub fn finalize_later(&mut self, value: RawValue) -> Result<(), OutOfMemory> {
-        /// Such objects stand for scarce things like open files, so they bring collections nearer.
-        const WEIGHT: usize = 512;
-        let Some(mut object) = value.as_object().filter(|object| !object.has(Flags::FINALIZABLE))
-        else {
-            return Ok(());
-        };
-        let collector = &mut self.collector;
-        collector.finalizable.try_reserve(1)?;
-        collector.due.try_reserve(collector.finalizable.len() + 1)?;
-        collector.finalizable.push(value);
-        object.flags |= Flags::FINALIZABLE;
-        collector.pace.turnover = collector.pace.turnover.saturating_add(8 * WEIGHT);
-        self.set_credit(self.account.credit - WEIGHT as isize);
-        Ok(())
-    }
-
-    #[inline]
-    pub fn finalizers_due(&self) -> usize {
-        self.collector.due.len()
-    }
-
-    /// The next object whose finalizer is to run. From here on it is an ordinary object.
-    pub fn take_due(&mut self) -> Option<RawValue> {
-        let value = self.collector.due.pop_front()?;
-        value.as_object()?.flags -= Flags::FINALIZABLE;
-        Some(value)
-    }
-
-    /// Makes every finalizer due, as when a state closes.
-    pub fn finalize_everything(&mut self) {
-        let collector = &mut self.collector;
-        collector.due.extend(collector.finalizable.drain(..).rev());
-        collector.old_finalizable = 0;
-    }
 }
