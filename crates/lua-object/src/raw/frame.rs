@@ -195,4 +195,3 @@ impl DerefMut for FramePtr {
         unsafe { &mut *self.0 }
     }
 }
-

@@ -1,8 +1,7 @@
 //! Functions as data: prototypes, closures, upvalues and native closures.
 
 use super::{
-    Flags, Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, 
-    Slot,
+    Flags, Gc, Header, Kind, MAX_SHORT_LENGTH, RawHeap, RawString, RawValue, ShapeRef, Slot,
 };
 use crate::{OutOfMemory, checked_assert};
 use foldhash::fast::FixedState;

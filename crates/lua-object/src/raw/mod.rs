@@ -31,16 +31,16 @@ mod value;
 mod watch;
 
 pub use collector::Stress;
+pub use frame::{Callee, Frame, FrameFlags, FramePtr, ReturnInfo, Route};
 pub use function::{Closure, Code, NativeClosure, NativeCode, Proto, Upvalue};
 pub use heap::RawHeap;
 pub use memory::{SizeClass, try_box};
 pub use object::{Flags, Gc, Header, Kind};
 pub use shape::{Layout, Shape, ShapeRef};
+pub use slot::Slot;
 pub use string::{MAX_SHORT_LENGTH, RawString};
 pub use table::{Position, RawTable, SlotOffset, TablePlan};
-pub use frame::{Callee, Frame, FrameFlags, FramePtr, ReturnInfo, Route};
 pub use thread::{HookEvents, HookState, RawThread, Resumption, STACK_SLACK, ThreadStatus};
-pub use slot::Slot;
 pub use userdata::RawUserdata;
 pub use value::{RawValue, Tag};
 

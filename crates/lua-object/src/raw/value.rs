@@ -241,4 +241,3 @@ impl From<Number> for RawValue {
         }
     }
 }
-

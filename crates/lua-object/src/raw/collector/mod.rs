@@ -179,5 +179,4 @@ impl RawHeap {
         self.verify();
         true
     }
-
 }

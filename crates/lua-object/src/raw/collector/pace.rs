@@ -47,17 +47,17 @@ pub(super) struct Pace {
 
 impl Pace {
     pub fn new() -> Pace {
-            Pace {
-                mode: CollectorMode::Incremental,
-                running: true,
-                stress: None,
-                pause: 200,
-                speed: 100,
-                survivors: 0,
-                turnover: 0,
-                root_work: 0,
-                granted: 0,
-            }
+        Pace {
+            mode: CollectorMode::Incremental,
+            running: true,
+            stress: None,
+            pause: 200,
+            speed: 100,
+            survivors: 0,
+            turnover: 0,
+            root_work: 0,
+            granted: 0,
+        }
     }
 }
 
@@ -122,7 +122,8 @@ impl RawHeap {
         // what survives a young collection counts towards it.
         let growth = (survivors / 160).saturating_mul(pace.pause.saturating_sub(100) as usize);
         // Near a limit it starts halfway there, which leaves time for finalizers to release garbage.
-        self.total() >= survivors.saturating_add(growth.min(self.headroom().max(STEP_SIZE))) || pace.turnover / patience >= survivors
+        self.total() >= survivors.saturating_add(growth.min(self.headroom().max(STEP_SIZE)))
+            || pace.turnover / patience >= survivors
     }
 
     /// Sets the credit for the next stretch of the program.
