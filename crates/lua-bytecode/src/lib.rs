@@ -32,7 +32,7 @@ mod prototype;
 mod source_name;
 mod verify;
 
-pub use chunk::{SIGNATURE, UndumpError, dump, is_binary_chunk, undump};
+pub use chunk::{UndumpError, dump, is_binary_chunk, undump};
 pub use instruction::{Instruction, Operand, decode_table_size, encode_table_size};
 pub use listing::{Detail, write_listing};
 pub use lua_number::Level;

@@ -46,6 +46,7 @@ impl ArithOp {
 
 /// Why an operation has no result. It displays as Lua's message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum ArithError {
     /// Integer floor division by zero.
     #[error("attempt to divide by zero")]

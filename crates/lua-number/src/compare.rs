@@ -9,38 +9,8 @@ use crate::float::TWO_TO_63;
 
 /// The order of `a` and `b`; `None` if `b` is NaN.
 #[inline]
-pub fn integer_with_float(a: i64, b: f64) -> Option<Ordering> {
+pub(crate) fn integer_with_float(a: i64, b: f64) -> Option<Ordering> {
     (a as f64).partial_cmp(&b).map(|order| order.then_with(|| break_tie(a, b)))
-}
-
-/// `a == b`.
-#[inline]
-pub fn integer_eq_float(a: i64, b: f64) -> bool {
-    a as f64 == b && break_tie(a, b).is_eq()
-}
-
-/// `a < b`.
-#[inline]
-pub fn integer_lt_float(a: i64, b: f64) -> bool {
-    if a as f64 == b { break_tie(a, b).is_lt() } else { (a as f64) < b }
-}
-
-/// `a <= b`.
-#[inline]
-pub fn integer_le_float(a: i64, b: f64) -> bool {
-    if a as f64 == b { break_tie(a, b).is_le() } else { (a as f64) < b }
-}
-
-/// `a < b`.
-#[inline]
-pub fn float_lt_integer(a: f64, b: i64) -> bool {
-    if a == b as f64 { break_tie(b, a).is_gt() } else { a < b as f64 }
-}
-
-/// `a <= b`.
-#[inline]
-pub fn float_le_integer(a: f64, b: i64) -> bool {
-    if a == b as f64 { break_tie(b, a).is_ge() } else { a < b as f64 }
 }
 
 /// The order of an integer and the float that it rounds to.

@@ -11,13 +11,12 @@
 //! assert_eq!(NumberBuffer::new().number(quotient), b"-4.0");
 //! ```
 //!
-//! Code that already knows its operands' types uses the modules [`integer`], [`float`] and
-//! [`compare`] directly.
+//! Code that already knows its operands' types uses the modules [`integer`] and [`float`] directly.
 
 #![forbid(unsafe_code)]
 
 mod arith;
-pub mod compare;
+mod compare;
 mod decimal;
 pub mod float;
 pub mod integer;
@@ -30,5 +29,10 @@ mod text;
 pub use arith::{ArithError, ArithOp, arith};
 pub use level::Level;
 pub use number::Number;
-pub use printf::{FloatFormat, Notation};
 pub use text::NumberBuffer;
+
+/// What only sibling crates need. It may change in any release.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::printf::{FloatFormat, Notation};
+}

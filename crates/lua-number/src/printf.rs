@@ -24,7 +24,7 @@ pub enum Notation {
 /// How to write a float. Padding, a `+` sign and capitals are left to the caller.
 ///
 /// ```
-/// use lua_number::{FloatFormat, Notation};
+/// use lua_number::raw::{FloatFormat, Notation};
 ///
 /// let format = FloatFormat { notation: Notation::Fixed, precision: Some(2), alternate: false };
 /// let mut text = Vec::new();

@@ -1,6 +1,6 @@
 use std::cmp::Ordering;
 
-use lua_number::{ArithError, ArithOp, Level, Number, arith, compare, float, integer};
+use lua_number::{ArithError, ArithOp, Level, Number, arith, float, integer};
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
 
@@ -88,11 +88,12 @@ proptest! {
             let fraction = if b.floor() < b { Ordering::Less } else { Ordering::Equal };
             i128::from(a).cmp(&(b.floor() as i128)).then(fraction)
         });
-        prop_assert_eq!(compare::integer_with_float(a, b), order);
-        prop_assert_eq!(compare::integer_eq_float(a, b), order.is_some_and(Ordering::is_eq));
-        prop_assert_eq!(compare::integer_lt_float(a, b), order.is_some_and(Ordering::is_lt));
-        prop_assert_eq!(compare::integer_le_float(a, b), order.is_some_and(Ordering::is_le));
-        prop_assert_eq!(compare::float_lt_integer(b, a), order.is_some_and(Ordering::is_gt));
-        prop_assert_eq!(compare::float_le_integer(b, a), order.is_some_and(Ordering::is_ge));
+        let (a, b) = (Number::Integer(a), Number::Float(b));
+        prop_assert_eq!(a.partial_cmp(&b), order);
+        prop_assert_eq!(a == b, order.is_some_and(Ordering::is_eq));
+        prop_assert_eq!(a < b, order.is_some_and(Ordering::is_lt));
+        prop_assert_eq!(a <= b, order.is_some_and(Ordering::is_le));
+        prop_assert_eq!(b < a, order.is_some_and(Ordering::is_gt));
+        prop_assert_eq!(b <= a, order.is_some_and(Ordering::is_ge));
     }
 }

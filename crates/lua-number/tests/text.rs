@@ -1,4 +1,5 @@
-use lua_number::{FloatFormat, Notation, Number, NumberBuffer, integer};
+use lua_number::raw::{FloatFormat, Notation};
+use lua_number::{Number, NumberBuffer, integer};
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
 

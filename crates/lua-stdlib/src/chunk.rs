@@ -12,7 +12,7 @@ use lua_bytecode::{Prototype, is_binary_chunk, short_source, undump};
 use lua_lexer::{EncodingError, script_source};
 use lua_vm::{Level, OutOfMemory};
 
-use crate::support::describe;
+use crate::outcome::describe;
 use crate::system::standard::Standard;
 use crate::system::{c_string, try_append};
 

@@ -24,13 +24,16 @@
 
 mod base;
 mod bit32;
+mod buffer;
 mod chunk;
 mod coroutine;
 mod debug;
 mod io;
+mod loan;
 mod math;
 mod options;
 mod os;
+mod outcome;
 mod package;
 mod string;
 mod support;

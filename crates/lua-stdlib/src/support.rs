@@ -3,11 +3,11 @@
 //! A library is a static array of named functions. Opening it fills one table and allocates nothing
 //! else, which is what keeps a new state cheap.
 
-use std::io::{self, ErrorKind};
+use lua_number::NumberBuffer;
+use lua_vm::{Context, Error, Level, Native, Result, TString, TValue, Table};
 
-use lua_vm::{Context, Error, Level, Native, OutOfMemory, Result, Return, TString, TValue, Table};
-
-use crate::system::{self, process::Ending};
+/// Copying or scanning this many bytes is one unit of work.
+pub(crate) const BYTES_PER_UNIT: usize = 16;
 
 /// Functions with their names.
 pub(crate) type Functions = [(&'static str, Native)];
@@ -67,6 +67,18 @@ pub(crate) fn join<'a, 's>(cx: &'a Context<'s>, parts: &[&[u8]]) -> Result<TStri
     })?)
 }
 
+/// The text of a string or a number. Only a number pays for setting up `digits`.
+#[inline(always)]
+pub(crate) fn text_of<'t, 'a: 't>(
+    value: TValue<'a, '_>,
+    digits: &'t mut Option<NumberBuffer>,
+) -> Option<&'t [u8]> {
+    match value.as_string() {
+        Some(string) => Some(string.as_bytes()),
+        None => value.as_number().map(|number| digits.insert(NumberBuffer::new()).number(number)),
+    }
+}
+
 /// Like [`Context::error`], for a message that quotes strings of any length.
 pub(crate) fn error_from(cx: &Context<'_>, parts: &[&[u8]]) -> Error {
     match join(cx, parts) {
@@ -98,46 +110,4 @@ pub(crate) fn check_metatable<'a, 's>(
 /// An integer argument that the reference narrows to C's `int`.
 pub(crate) fn opt_int(cx: &Context<'_>, position: usize, default: i32) -> Result<i32> {
     Ok(cx.opt_integer(position)?.map_or(default, |value| value as i32))
-}
-
-/// Returns nil, a message that may start with a file's name, and the error's number.
-#[doc(alias = "luaL_fileresult")]
-pub(crate) fn fail(cx: &Context<'_>, error: &io::Error, name: Option<&[u8]>) -> Result<Return> {
-    let reason = describe(error)?;
-    let message = match name {
-        Some(name) => join(cx, &[system::c_string(name), b": ", reason.as_bytes()])?,
-        None => cx.new_string(reason)?,
-    };
-    cx.ret_all([TValue::NIL, message.into(), error.raw_os_error().unwrap_or(0).into()])
-}
-
-/// Returns true, or what [`fail`] does.
-pub(crate) fn report(
-    cx: &Context<'_>,
-    outcome: io::Result<()>,
-    name: Option<&[u8]>,
-) -> Result<Return> {
-    match outcome {
-        Ok(()) => cx.ret(true),
-        Err(error) => fail(cx, &error, name),
-    }
-}
-
-/// Returns how a command ended.
-#[doc(alias = "luaL_execresult")]
-pub(crate) fn report_ending(cx: &Context<'_>, ending: Ending) -> Result<Return> {
-    let (how, code) = match ending {
-        Ending::Exit(code) => ("exit", code),
-        Ending::Signal(number) => ("signal", number),
-    };
-    let success = (ending == Ending::Exit(0)).then_some(true);
-    cx.ret_all([success.into(), cx.new_string(how)?.into(), code.into()])
-}
-
-/// The system's words for `error`. A buffer of our own that could not grow is Lua's memory error.
-pub(crate) fn describe(error: &io::Error) -> Result<String, OutOfMemory> {
-    if error.kind() == ErrorKind::OutOfMemory && error.raw_os_error().is_none() {
-        return Err(OutOfMemory);
-    }
-    Ok(system::describe(error))
 }

@@ -16,7 +16,7 @@ use lua_number::Level;
 
 /// The bytes with which every binary chunk starts.
 #[doc(alias = "LUA_SIGNATURE")]
-pub const SIGNATURE: &[u8] = b"\x1bLua";
+const SIGNATURE: &[u8] = b"\x1bLua";
 
 /// Whether `chunk` is to be loaded as binary rather than as text. Only its first byte decides.
 pub fn is_binary_chunk(chunk: &[u8]) -> bool {

@@ -12,13 +12,14 @@ use lua_vm::{Context, Error, OutOfMemory, Result, Return, TValue};
 
 use crate::chunk::{LoadError, compile_as, read_script};
 use crate::options::Settings;
+use crate::support::BYTES_PER_UNIT;
 use crate::system::{c_string, platform};
 
 /// How much a reader gives before the first trial, and by what factor the trials grow.
 const FIRST_TRIAL: usize = 64 << 10;
 const TRIAL_GROWTH: usize = 16;
 /// About how many bytes are compiled in one unit of work.
-const BYTES_PER_UNIT: usize = 2;
+const COMPILED_BYTES_PER_UNIT: usize = 2;
 
 type Compiled = Result<Arc<Prototype>, LoadError>;
 
@@ -43,7 +44,7 @@ pub(super) fn load(cx: &mut Context<'_>) -> Result<Return> {
 }
 
 fn compile_argument(cx: &Context<'_>, chunk: &[u8], default_name: &[u8]) -> Result<Compiled> {
-    cx.charge(chunk.len() / BYTES_PER_UNIT)?;
+    cx.charge(chunk.len() / COMPILED_BYTES_PER_UNIT)?;
     let name = c_string(cx.opt_bytes(2)?.unwrap_or(default_name));
     Ok(compile_as(chunk, name, mode(cx, 3)?, cx.level()))
 }
@@ -96,7 +97,7 @@ fn compile_from_reader(cx: &mut Context<'_>) -> Result<Compiled, Interruption> {
         if piece.is_empty() {
             return Ok(compile_argument(cx, &chunk, NAME)?);
         }
-        cx.charge(1 + piece.len() / 16)?;
+        cx.charge(1 + piece.len() / BYTES_PER_UNIT)?;
         let is_within_limit =
             cx.memory_limit().is_none_or(|limit| chunk.len() + piece.len() <= limit);
         if !is_within_limit || chunk.try_reserve(piece.len()).is_err() {
@@ -161,7 +162,7 @@ pub(crate) fn load_file(cx: &Context<'_>, file: Option<&[u8]>, mode: &[u8]) -> R
     let path = file.map(platform::os_string);
     Ok(match read_script(path.as_deref().map(Path::new)) {
         Ok((name, chunk)) => {
-            cx.charge(chunk.len() / BYTES_PER_UNIT)?;
+            cx.charge(chunk.len() / COMPILED_BYTES_PER_UNIT)?;
             compile_as(&chunk, &name, mode, cx.level())
         }
         Err(error) => Err(error),

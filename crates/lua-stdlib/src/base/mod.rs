@@ -7,6 +7,7 @@ mod collector;
 mod load;
 mod output;
 
+use lua_number::integer::parse_in_base;
 use lua_vm::raw::Intrinsic;
 use lua_vm::{Context, Field, Level, Native, Result, Return, TValue, Table, Variant, builtin};
 
@@ -15,8 +16,9 @@ pub use load::push_chunk;
 pub use output::report_warnings;
 
 use crate::options::Reach;
-use crate::string::buffer::BYTES_PER_UNIT;
-use crate::support::{add_functions, check_metatable, expected, join, opt_int, set};
+use crate::support::{
+    BYTES_PER_UNIT, add_functions, check_metatable, expected, join, opt_int, set,
+};
 
 static FUNCTIONS: [(&str, Native); 16] = [
     ("assert", Native::pure(assert).intrinsic(Intrinsic::Assert)),
@@ -178,27 +180,13 @@ fn select(cx: &mut Context<'_>) -> Result<Return> {
 
 fn to_number(cx: &mut Context<'_>) -> Result<Return> {
     let text = cx.arg(1).as_string().map(|string| string.as_bytes());
-    cx.charge(text.map_or(0, |text| text.len() / 16))?;
+    cx.charge(text.map_or(0, |text| text.len() / BYTES_PER_UNIT))?;
     let Some(base) = cx.opt_integer(2)? else { return cx.ret(cx.check_any(1)?.to_number()) };
     let text = text.ok_or_else(|| cx.type_error(1, "string"))?;
     if !(2..=36).contains(&base) {
         return Err(cx.arg_error(2, "base out of range"));
     }
     cx.ret(parse_in_base(text, base as u32))
-}
-
-/// An integer in any base, which wraps around as arithmetic does.
-fn parse_in_base(text: &[u8], base: u32) -> Option<i64> {
-    let is_visible = |byte: &u8| !matches!(byte, b' ' | b'\t'..=b'\r');
-    let text = &text[text.iter().position(is_visible)?..=text.iter().rposition(is_visible)?];
-    let (sign, digits) = match text {
-        [b'-', digits @ ..] => (-1, digits),
-        [b'+', digits @ ..] | digits => (1, digits),
-    };
-    let value = digits.iter().try_fold(0i64, |value, &digit| {
-        Some(value.wrapping_mul(base.into()).wrapping_add(char::from(digit).to_digit(base)?.into()))
-    })?;
-    (!digits.is_empty()).then_some(value.wrapping_mul(sign))
 }
 
 fn to_string(cx: &mut Context<'_>) -> Result<Return> {

@@ -6,11 +6,11 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use lua_number::NumberBuffer;
 use lua_vm::{Context, Field, Level, Result, Return, TValue};
 
 use super::TO_STRING;
 use crate::options::Settings;
+use crate::support::{BYTES_PER_UNIT, text_of};
 use crate::system::{c_string, standard};
 
 pub(super) fn print(cx: &mut Context<'_>) -> Result<Return> {
@@ -22,7 +22,7 @@ pub(super) fn print(cx: &mut Context<'_>) -> Result<Return> {
         cx.get_field(count + 1, "tostring")?;
         has_converter = cx.peek() != cx.native(&TO_STRING).into();
     }
-    let mut digits = NumberBuffer::new();
+    let mut digits = None;
     for position in 1..=count {
         if has_converter {
             cx.push(cx.arg(count + 2))?;
@@ -34,12 +34,10 @@ pub(super) fn print(cx: &mut Context<'_>) -> Result<Return> {
             cx.push_display(position)?;
         }
         let value = cx.pop();
-        let text = match (value.as_string(), value.as_number()) {
-            (Some(string), _) => string.as_bytes(),
-            (_, Some(number)) => digits.number(number),
-            _ => return Err(cx.error("'tostring' must return a string to 'print'")),
+        let Some(text) = text_of(value, &mut digits) else {
+            return Err(cx.error("'tostring' must return a string to 'print'"));
         };
-        cx.charge(1 + text.len() / 16)?;
+        cx.charge(1 + text.len() / BYTES_PER_UNIT)?;
         let output = Settings::of(cx).output.borrow();
         let mut output = output.lock();
         // Like the reference, `print` does not notice a failure to write.

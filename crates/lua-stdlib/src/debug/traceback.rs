@@ -3,8 +3,7 @@
 use lua_vm::{Activation, Context, Level, Result, Return, Thread};
 
 use super::optional_thread;
-use crate::string::buffer::BYTES_PER_UNIT;
-use crate::support::{join, opt_int};
+use crate::support::{BYTES_PER_UNIT, join, opt_int};
 use crate::system::c_string;
 
 /// How many levels are shown before and after the gap in a long traceback.

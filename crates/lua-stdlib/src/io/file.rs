@@ -9,7 +9,8 @@ use lua_vm::{Context, Level, Native, Result, Return, TValue, Table, Variant};
 
 use super::{Shared, read, shared};
 use crate::options::Reach;
-use crate::support::{add_functions, fail, new_library, report, report_ending, set};
+use crate::outcome::{fail, report, report_ending};
+use crate::support::{BYTES_PER_UNIT, add_functions, new_library, set};
 use crate::system::files::Handle;
 use crate::system::platform;
 use crate::system::stream::Buffering;
@@ -145,7 +146,7 @@ pub(super) fn write_arguments<'a, 's>(
         outcome = outcome.and_then(|()| stream.write(text));
     }
     drop(stream);
-    cx.charge(written / 16)?;
+    cx.charge(written / BYTES_PER_UNIT)?;
     match outcome {
         Ok(()) => cx.ret(value),
         Err(error) => fail(cx, &error, None),

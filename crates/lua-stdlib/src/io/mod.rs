@@ -13,7 +13,8 @@ use lua_vm::{Context, Level, Native, Result, Return, Root, TValue, Table};
 
 use self::file::{File, check_open, push_file};
 use crate::options::{Reach, Settings};
-use crate::support::{describe, error_from, fail, new_library, report, set};
+use crate::outcome::{describe, fail, report};
+use crate::support::{error_from, new_library, set};
 use crate::system::files::{Handle, Mode};
 use crate::system::standard::Standard;
 use crate::system::stream::Access;

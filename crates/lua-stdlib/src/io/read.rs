@@ -10,7 +10,7 @@ use std::rc::Rc;
 use lua_vm::{Context, Native, Number, OutOfMemory, Result, Return, TValue};
 
 use super::file::{File, check_open};
-use crate::support::{describe, fail};
+use crate::outcome::{describe, fail};
 use crate::system::files::Handle;
 use crate::system::stream::Newline;
 

@@ -8,7 +8,8 @@ use std::{env, fs};
 use lua_vm::{Context, Native, Result, Return, Table};
 
 use crate::options::Reach;
-use crate::support::{fail, new_library, opt_int, report, report_ending};
+use crate::outcome::{fail, report, report_ending};
+use crate::support::{new_library, opt_int};
 use crate::system::platform::os_string;
 use crate::system::process::{self, Ending};
 use crate::system::{c_string, standard};

@@ -5,7 +5,7 @@
 
 use lua_vm::{Context, Error, Level, Native, OutOfMemory, Result, Return, TValue};
 
-use crate::support::join;
+use crate::support::{BYTES_PER_UNIT, join};
 use crate::system::calendar::{self, Fields, LocalTime};
 use crate::system::strftime::{self, FormatError};
 use crate::system::{c_string, platform};
@@ -43,7 +43,7 @@ fn date(cx: &mut Context<'_>) -> Result<Return> {
         return cx.ret(table);
     }
     let specifiers = memchr::memchr_iter(b'%', format).count();
-    cx.charge(format.len() / 16 + specifiers * SPECIFIER_WORK)?;
+    cx.charge(format.len() / BYTES_PER_UNIT + specifiers * SPECIFIER_WORK)?;
     let mut text = Vec::new();
     match strftime::format(&mut text, format, &time, cx.headroom()) {
         Ok(()) => cx.ret(cx.new_string(text)?),

@@ -11,7 +11,7 @@ use std::io;
 use lua_vm::{Context, Level, Native, Result, Return, TValue, Table};
 
 use self::path::{Kind, Search};
-use crate::support::{add_functions, error_from, registry_table, set};
+use crate::support::{BYTES_PER_UNIT, add_functions, error_from, registry_table, set};
 use crate::system::c_string;
 
 /// The registry's names for `package.loaded` and `package.preload`.
@@ -140,7 +140,7 @@ fn find_loader(cx: &mut Context<'_>) -> Result<()> {
         }
         if let Some(reason) = cx.to_text(answer)? {
             let reason = reason.as_bytes();
-            cx.charge(reason.len() / 16)?;
+            cx.charge(reason.len() / BYTES_PER_UNIT)?;
             if reasons.len() + reason.len() > cx.memory_limit().unwrap_or(usize::MAX) {
                 return Err(lua_vm::OutOfMemory.into());
             }

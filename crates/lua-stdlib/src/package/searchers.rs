@@ -13,7 +13,8 @@ use super::{NO_C_MODULES, PRELOAD, Resolver, Sources};
 use crate::base::{load_file, push_chunk};
 use crate::chunk::{LoadError, compile_as, decode};
 use crate::options::Settings;
-use crate::support::{describe, error_from, join, registry_table};
+use crate::outcome::describe;
+use crate::support::{error_from, join, registry_table};
 use crate::system::c_string;
 
 static PRELOADED: Native = Native::new(search_preloaded);

@@ -3,7 +3,7 @@
 use lua_number::ArithOp;
 use lua_vm::{Context, Event, Native, Result, Return};
 
-use super::buffer::BYTES_PER_UNIT;
+use crate::support::BYTES_PER_UNIT;
 
 pub(super) static METAMETHODS: [(&str, Native); 8] = [
     ("__add", Native::new(|cx| apply(cx, ArithOp::Add, Event::Add))),

@@ -4,8 +4,9 @@
 
 use lua_vm::{Context, Result, Return};
 
-use super::buffer::{BYTES_PER_UNIT, Buffer};
 use super::{MAX_SIZE, absolute, start_offset};
+use crate::buffer::Buffer;
+use crate::support::BYTES_PER_UNIT;
 
 pub(super) fn len(cx: &mut Context<'_>) -> Result<Return> {
     cx.ret(cx.check_bytes(1)?.len() as i64)

@@ -5,7 +5,6 @@
 
 mod arithmetic;
 mod basic;
-pub(crate) mod buffer;
 mod format;
 mod pack;
 mod pattern;

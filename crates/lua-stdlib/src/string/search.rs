@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use lua_vm::{Context, Error, Level, Native, Result, Return, TValue};
 
-use super::buffer::BYTES_PER_UNIT;
 use super::pattern::{self, Capture, Caret, Compiled, Match, Matcher, Pattern, PatternError};
 use super::start_offset;
+use crate::support::BYTES_PER_UNIT;
 
 /// The matcher's steps and bytes in one unit of work.
 const STEPS_PER_UNIT: usize = 4;

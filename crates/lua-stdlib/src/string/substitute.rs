@@ -12,10 +12,10 @@ use std::rc::Rc;
 use lua_number::NumberBuffer;
 use lua_vm::{Context, Result, Return, TValue, Type};
 
-use super::buffer::Buffer;
 use super::pattern::{self, Capture, Caret, Compiled, Match};
 use super::search::{capture_value, push_captures, raise, search};
-use crate::support::expected;
+use crate::buffer::Buffer;
+use crate::support::{expected, text_of};
 
 const SUBJECT: usize = 1;
 const SOURCE: usize = 2;
@@ -157,17 +157,13 @@ impl Substitution {
         found: Match,
         value: TValue<'_, '_>,
     ) -> Result<()> {
-        let mut digits;
-        let text = if let Some(string) = value.as_string() {
-            string.as_bytes()
-        } else if let Some(number) = value.as_number() {
-            digits = NumberBuffer::new();
-            digits.number(number)
-        } else if value.is_truthy() {
-            return Err(
-                cx.error(format!("invalid replacement value (a {})", value.type_of().name()))
-            );
-        } else {
+        let mut digits = None;
+        let Some(text) = text_of(value, &mut digits) else {
+            if value.is_truthy() {
+                return Err(
+                    cx.error(format!("invalid replacement value (a {})", value.type_of().name()))
+                );
+            }
             self.pass(found);
             return Ok(());
         };

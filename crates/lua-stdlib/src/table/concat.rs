@@ -3,11 +3,11 @@
 //! A list of nothing but strings is measured and then copied straight into the result. Any other
 //! goes through a buffer.
 
-use lua_number::NumberBuffer;
 use lua_vm::{Context, Error, Result, Return, TValue, Table};
 
 use super::{MEASURE_READ, checked_length};
-use crate::string::buffer::{BYTES_PER_UNIT, Buffer};
+use crate::buffer::Buffer;
+use crate::support::{BYTES_PER_UNIT, text_of};
 
 pub(super) fn concat(cx: &mut Context<'_>) -> Result<Return> {
     let length = checked_length(cx, MEASURE_READ)?;
@@ -104,13 +104,8 @@ impl Joiner {
         value: TValue<'_, '_>,
         separator: &[u8],
     ) -> Result<()> {
-        let mut digits;
-        let text = if let Some(string) = value.as_string() {
-            string.as_bytes()
-        } else if let Some(number) = value.as_number() {
-            digits = NumberBuffer::new();
-            digits.number(number)
-        } else {
+        let mut digits = None;
+        let Some(text) = text_of(value, &mut digits) else {
             let name = value.type_of().name();
             return Err(
                 cx.error(format!("invalid value ({name}) at index {key} in table for 'concat'"))

@@ -8,7 +8,8 @@ use lua_vm::{Context, Error, Result, Return, TString, TValue, Table};
 
 use super::quicksort::{self, Hand, Sequence};
 use super::{MEASURE_READ_WRITE, checked_length};
-use crate::string::buffer::{BYTES_PER_UNIT, Loan};
+use crate::loan::Loan;
+use crate::support::BYTES_PER_UNIT;
 
 const LIST: usize = 1;
 const COMPARATOR: usize = 2;

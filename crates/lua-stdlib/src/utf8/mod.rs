@@ -4,9 +4,9 @@ mod codec;
 
 use lua_vm::{Context, Error, Level, Native, Result, Return, TValue, Table};
 
+use crate::buffer::Buffer;
 use crate::string::absolute;
-use crate::string::buffer::{BYTES_PER_UNIT, Buffer};
-use crate::support::{new_library, set};
+use crate::support::{BYTES_PER_UNIT, new_library, set};
 use codec::{MAX_LENGTH, Repertoire, is_continuation};
 
 const INVALID: &str = "invalid UTF-8 code";

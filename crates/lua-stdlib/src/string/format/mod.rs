@@ -6,10 +6,12 @@
 
 mod directive;
 
-use lua_number::{FloatFormat, Notation, NumberBuffer};
+use lua_number::NumberBuffer;
+use lua_number::raw::{FloatFormat, Notation};
 use lua_vm::{Context, Field, Level, Result, Return, TValue, Variant};
 
-use super::buffer::{BYTES_PER_UNIT, Buffer};
+use crate::buffer::Buffer;
+use crate::support::BYTES_PER_UNIT;
 use directive::{Directive, MAX_OUTPUT};
 
 pub(super) fn format(cx: &mut Context<'_>) -> Result<Return> {

@@ -4,8 +4,9 @@ mod layout;
 
 use lua_vm::{Context, Error, Level, Result, Return, TValue};
 
-use super::buffer::{BYTES_PER_UNIT, Buffer};
 use super::{MAX_SIZE, absolute, show_byte};
+use crate::buffer::Buffer;
+use crate::support::BYTES_PER_UNIT;
 use layout::{Field, Kind, Layout, LayoutError, MAX_INTEGER_SIZE};
 
 pub(super) fn pack(cx: &mut Context<'_>) -> Result<Return> {

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use lua_vm::{Context, Result};
 
 use super::{Caret, Pattern};
-use crate::string::buffer::Loan;
+use crate::loan::Loan;
 
 const SET_BITS: u32 = 7;
 /// Longer patterns all compete for one set, which bounds the cache's memory.

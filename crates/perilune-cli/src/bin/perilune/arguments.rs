@@ -5,10 +5,11 @@
 //! messages for a bad line are fixed too. Arguments stay bytes throughout.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use lua_number::Level;
+use perilune_cli::raw::level_of_program;
 
 /// What the command line asks for.
 #[derive(Debug, Default, PartialEq)]
@@ -55,7 +56,7 @@ pub enum Mistake {
 impl Arguments {
     /// Parses `line`, which starts with the program's name. A mistake comes with the level so far.
     pub fn parse(line: &[OsString]) -> Result<Arguments, (Mistake, Level)> {
-        let level = line.first().map_or(Level::default(), |name| level_of_program(Path::new(name)));
+        let level = line.first().map_or(Level::default(), |name| level_of_program(name));
         let mut parser =
             Parser { line, next: 1, arguments: Arguments { level, ..Arguments::default() } };
         match parser.parse() {
@@ -69,16 +70,6 @@ impl Arguments {
         let executes = self.steps.iter().any(|step| matches!(step, Step::Execute(_)));
         self.script.is_none() && !executes && !self.show_version
     }
-}
-
-fn level_of_program(program: &Path) -> Level {
-    let name = program.as_os_str().as_encoded_bytes();
-    let name = name.strip_suffix(b".exe").unwrap_or(name);
-    Level::ALL
-        .iter()
-        .copied()
-        .find(|level| name.ends_with(level.name().as_bytes()))
-        .unwrap_or_default()
 }
 
 struct Parser<'a> {

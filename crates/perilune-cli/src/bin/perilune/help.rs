@@ -46,12 +46,6 @@ Examples:
   perilune --profile --flamegraph=run.svg script.lua
 ";
 
-/// The line that `-v` prints. It starts as the reference's does, since build tools read the level from it.
-pub fn banner(level: Level) -> String {
-    let release = if level >= Level::Lua54 { "5.4.8" } else { "5.3.6" };
-    format!("Lua {release}  Perilune {}\n", env!("CARGO_PKG_VERSION"))
-}
-
 /// What follows the message about a bad command line.
 pub fn usage(program: &str, level: Level) -> String {
     let options = if level >= Level::Lua54 {

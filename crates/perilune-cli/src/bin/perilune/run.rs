@@ -10,10 +10,11 @@ use std::rc::Rc;
 
 use lua_stdlib::{Options, raw};
 use lua_vm::{CollectorMode, Context, Level, Result};
+use perilune_cli::raw::banner;
 
 use crate::arguments::{Script, Step, os_string};
+use crate::repl;
 use crate::session::{Outcome, Session};
-use crate::{help, repl};
 
 /// Runs everything, closes the state, and says whether all went well.
 pub fn run(cx: &mut Context<'_>, session: &Rc<Session>) -> bool {
@@ -40,7 +41,7 @@ pub fn run(cx: &mut Context<'_>, session: &Rc<Session>) -> bool {
 fn run_all(cx: &mut Context<'_>, session: &Rc<Session>) -> Result<Outcome> {
     let arguments = &session.arguments;
     if arguments.show_version {
-        raw::write_output(help::banner(arguments.level).as_bytes());
+        raw::write_output(banner(arguments.level).as_bytes());
     }
     prepare_state(cx, session)?;
     if session.reads_environment() && run_initializer(cx, session)? == Outcome::Failed {
@@ -59,7 +60,7 @@ fn run_all(cx: &mut Context<'_>, session: &Rc<Session>) -> Result<Outcome> {
     if arguments.interactive {
         repl::run(cx, session)?;
     } else if arguments.is_idle() && io::stdin().is_terminal() {
-        raw::write_output(help::banner(arguments.level).as_bytes());
+        raw::write_output(banner(arguments.level).as_bytes());
         repl::run(cx, session)?;
     } else if arguments.is_idle() {
         // The reference reports an error in this script, but still exits with success.

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 
 use lua_bytecode::Detail;
 use lua_number::Level;
+use perilune_cli::raw::level_of_program;
 
 const DEFAULT_OUTPUT: &str = "luac.out";
 
@@ -79,7 +80,7 @@ impl Options {
         arguments: impl IntoIterator<Item = OsString>,
     ) -> Result<Options, UsageError> {
         let mut options = Options {
-            level: level_of(program),
+            level: level_of_program(program),
             show_help: false,
             show_version: false,
             listing: None,
@@ -126,13 +127,6 @@ impl Options {
 
 fn is_option(argument: &OsStr) -> bool {
     matches!(argument.as_encoded_bytes(), [b'-', _, ..])
-}
-
-fn level_of(program: &OsStr) -> Level {
-    let name = program.as_encoded_bytes();
-    let name = name.strip_suffix(b".exe").unwrap_or(name);
-    let mut levels = Level::ALL.iter().copied();
-    levels.find(|level| name.ends_with(level.name().as_bytes())).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -17,6 +17,7 @@ use lua_bytecode::{Prototype, dump, is_binary_chunk, undump, write_listing};
 use lua_compiler::compile;
 use lua_lexer::script_source;
 use lua_number::Level;
+use perilune_cli::raw::banner;
 
 use crate::arguments::{EXAMPLES, OPTIONS, Options, Stream};
 
@@ -50,8 +51,7 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<(), Failure> {
     if options.show_version {
-        let release = if options.level >= Level::Lua54 { "5.4.8" } else { "5.3.6" };
-        print(|out| writeln!(out, "Lua {release}  Perilune {}", env!("CARGO_PKG_VERSION")))?;
+        print(|out| out.write_all(banner(options.level).as_bytes()))?;
     }
     let chunks = options.inputs.iter().map(|input| load(input, options.level));
     let chunks = chunks.collect::<Result<Vec<_>, _>>()?;

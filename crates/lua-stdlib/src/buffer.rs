@@ -1,51 +1,21 @@
-//! Memory outside the heap that counts against the state's limit, and the buffer built on it.
+//! The buffer in which the libraries build strings.
 //!
-//! A buffer borrows its storage from the thread and gives it back, so building a short string
-//! allocates nothing but the string. Buffers can nest through callbacks; each one's loan is
-//! recorded in the state so that together they stay within the limit.
+//! It borrows its storage from the thread and gives it back, so building a short string allocates
+//! nothing but the string. Larger storage is a [`Loan`].
 
 use std::cell::Cell;
 use std::mem;
-use std::rc::Rc;
 
 use lua_vm::{Context, Error, Result, TString};
 
+use crate::loan::Loan;
+use crate::support::BYTES_PER_UNIT;
+
 /// The size of the storage that a thread keeps. A buffer no larger than this takes out no loan.
 const SPARE_CAPACITY: usize = 8192;
-/// Copying or scanning this many bytes is one unit of work.
-pub(crate) const BYTES_PER_UNIT: usize = 16;
 
 thread_local! {
     static SPARE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
-}
-
-/// The sum of a state's loans.
-#[derive(Default)]
-struct Ledger(Rc<Cell<usize>>);
-
-/// Permission to use some memory outside the heap, until it is dropped.
-#[derive(Default)]
-pub(crate) struct Loan(Option<(Rc<Cell<usize>>, usize)>);
-
-impl Loan {
-    /// Makes the loan `bytes` in all, if the limit allows that.
-    pub(crate) fn raise_to(&mut self, cx: &Context<'_>, bytes: usize) -> Result<()> {
-        let (total, own) =
-            self.0.get_or_insert_with(|| (cx.data_or_insert_with(Ledger::default).0.clone(), 0));
-        let raised = (total.get() - *own).checked_add(bytes);
-        total.set(raised.filter(|&raised| raised <= cx.headroom()).ok_or(Error::Memory)?);
-        *own = bytes;
-        Ok(())
-    }
-}
-
-impl Drop for Loan {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some((total, own)) = &self.0 {
-            total.set(total.get() - own);
-        }
-    }
 }
 
 /// The bytes of a string that is being built.
