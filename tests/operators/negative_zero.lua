@@ -7,3 +7,7 @@ local minus_zero = -0.0
 print(minus_zero - 0, minus_zero - 0.0)
 --5.3> -0.0	-0.0
 --5.4> 0.0	-0.0
+local function less_zero(x) return x - 0 end
+print(less_zero(minus_zero), less_zero(minus_zero), less_zero(1), less_zero(minus_zero))
+--5.3> -0.0	-0.0	1	-0.0
+--5.4> 0.0	0.0	1	0.0

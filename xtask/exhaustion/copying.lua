@@ -1,11 +1,11 @@
 -- A string that there is no room to copy may go to any function: the result is a value or an error.
-local huge = ("x"):rep(1 << 26)
+local huge = ("x"):rep(1 << 24)
 local named = { assert(load("local f = ... local " .. huge .. " = f return " .. huge .. "()", huge)) }
 named[2] = assert(load("local t = ... return t." .. huge .. "()"))
 local anonymous = string.rep
 string.rep, _G[huge] = nil, anonymous
 local ballast = {}
-pcall(function() while true do ballast[#ballast + 1] = anonymous("x", 1 << 24) end end)
+pcall(function() while true do ballast[#ballast + 1] = anonymous("x", 1 << 21) end end)
 for _ = 1, 2 do ballast[#ballast] = nil end
 collectgarbage()
 
