@@ -29,6 +29,11 @@ impl Arena {
 #[must_use = "a root keeps its value until it is released"]
 pub struct Root(u32);
 
+impl Root {
+    /// Stands in for a root. Its value is nil, and releasing it does nothing.
+    pub const NONE: Root = Root(u32::MAX);
+}
+
 /// What a program sees of young collections.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
