@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 use std::fmt;
 
-use lua_vm::{Root, TValue};
+use lua_vm::Root;
 
 use crate::WeakLua;
 use crate::stack::{Raw, Stack};
@@ -11,14 +11,22 @@ use crate::stack::{Raw, Stack};
 /// Keeps a Lua value alive, but not its state.
 pub struct Ref {
     link: WeakLua,
-    /// Absent in a clone that was made after the state ended.
-    root: Option<Root>,
+    /// [`Root::NONE`] in a clone that was made after the state ended. With an `Option` the handle
+    /// would not travel in two registers.
+    root: Root,
 }
 
 impl Ref {
     #[inline(always)]
     pub(crate) fn new<'x>(stack: &'x Stack<'_>, value: impl Into<Raw<'x>>) -> lua_vm::Result<Ref> {
-        Ok(Ref { root: Some(stack.new_root(value)?), link: stack.link().clone() })
+        Ok(Ref { root: stack.new_root(value)?, link: stack.link().clone() })
+    }
+
+    /// Like `new`, for fast paths: a one-byte error in a result makes the handle move in pieces.
+    #[inline(always)]
+    pub(crate) fn try_new<'x>(stack: &'x Stack<'_>, value: impl Into<Raw<'x>>) -> Option<Ref> {
+        let root = stack.new_root(value).ok()?;
+        Some(Ref { root, link: stack.link().clone() })
     }
 
     #[inline(always)]
@@ -30,7 +38,7 @@ impl Ref {
     #[inline(always)]
     pub(crate) fn get<'x>(&self, stack: &'x Stack<'_>) -> Raw<'x> {
         debug_assert!(self.link == *stack.link());
-        self.root.as_ref().map_or(TValue::NIL, |root| stack.root(root))
+        stack.root(&self.root)
     }
 
     /// The value, if the stack is that of the handle's own state.
@@ -41,7 +49,7 @@ impl Ref {
 
     /// Null once the state has ended.
     pub(crate) fn to_pointer(&self) -> *const c_void {
-        let address = self.link.with_heap(|heap| heap.root(self.root.as_ref()?).address());
+        let address = self.link.with_heap(|heap| heap.root(&self.root).address());
         std::ptr::without_provenance(address.flatten().unwrap_or(0))
     }
 }
@@ -55,12 +63,9 @@ pub(crate) fn known<T>(part: Option<T>) -> T {
 impl Clone for Ref {
     #[inline]
     fn clone(&self) -> Ref {
-        let root = self
-            .root
-            .as_ref()
-            .and_then(|root| self.link.with_heap(|heap| heap.new_root(heap.root(root))));
+        let root = self.link.with_heap(|heap| heap.new_root(heap.root(&self.root)));
         Ref {
-            root: root.map(|root| root.expect("no memory for a handle")),
+            root: root.map_or(Root::NONE, |root| root.expect("no memory for a handle")),
             link: self.link.clone(),
         }
     }
@@ -69,18 +74,15 @@ impl Clone for Ref {
 impl Drop for Ref {
     #[inline(always)]
     fn drop(&mut self) {
-        if let Some(root) = self.root.take() {
-            self.link.with_heap(|heap| heap.release(root));
-        }
+        let root = std::mem::replace(&mut self.root, Root::NONE);
+        self.link.with_heap(|heap| heap.release(root));
     }
 }
 
 impl PartialEq for Ref {
     fn eq(&self, other: &Ref) -> bool {
-        let roots = self.root.as_ref().zip(other.root.as_ref()).filter(|_| self.link == other.link);
-        roots.is_some_and(|(left, right)| {
-            self.link.with_heap(|heap| heap.root(left) == heap.root(right)).unwrap_or(left == right)
-        })
+        let is_same = |heap: &lua_vm::Heap<'_>| heap.root(&self.root) == heap.root(&other.root);
+        self.link == other.link && self.link.with_heap(is_same).unwrap_or(std::ptr::eq(self, other))
     }
 }
 

@@ -33,6 +33,9 @@
 //! | `userdata-wrappers` | `Rc<RefCell<T>>`, `Arc<Mutex<T>>` and the like are userdata if `T` is |
 //! | `lua53` | 5.3 is the default level, unless `lua54` is on as well |
 
+// The errors hold `Arc`s whether or not they are `Send`, so that a feature changes no field's type.
+#![allow(clippy::arc_with_non_send_sync)]
+
 pub mod chunk;
 mod convert;
 pub mod debug;

@@ -211,7 +211,14 @@ impl<'a> Stack<'a> {
         let result = self.protected_call_with(arguments, None, |cx, kind| {
             trace = Trace::capture(cx, cx.current_thread(), host, kind);
         });
-        result.map_err(|kind| self.caught(kind, trace))
+        match result {
+            Ok(()) => {
+                // There is no trace, and this spares each call the code that would drop one.
+                std::mem::forget(trace);
+                Ok(())
+            }
+            Err(kind) => Err(self.caught(kind, trace)),
+        }
     }
 
     /// Calls the top value.

@@ -110,7 +110,7 @@ fn a_destructor_can_use_the_state_until_it_ends() -> Result<()> {
 #[test]
 fn a_last_finalizer_can_call_the_host_and_even_keep_the_state() -> Result<()> {
     let (lua, witness) = (Lua::new(), Witness::default());
-    let kept = Arc::new(Mutex::new(None));
+    let kept: Arc<Mutex<Option<_>>> = Arc::default();
     let place = Arc::clone(&kept);
     let keep = lua.create_function(move |_, text: LuaString| {
         Ok(place.lock().unwrap().replace(text.to_str()?).is_none())

@@ -97,7 +97,7 @@ macro_rules! handles_from_lua {
 
             #[inline(always)]
             fn from_lua_immediate($raw: Raw<'_>, stack: &Stack<'_>) -> Option<$type> {
-                Ref::new(stack, $part?).ok().map($type)
+                Ref::try_new(stack, $part?).map($type)
             }
         }
     )*};

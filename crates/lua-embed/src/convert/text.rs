@@ -79,7 +79,7 @@ impl FromLua for LuaString {
 
     #[inline(always)]
     fn from_lua_immediate(raw: Raw<'_>, stack: &Stack<'_>) -> Option<LuaString> {
-        Ref::new(stack, raw.as_string()?).ok().map(LuaString)
+        Ref::try_new(stack, raw.as_string()?).map(LuaString)
     }
 }
 
@@ -98,7 +98,7 @@ impl FromLua for Box<str> {
     fn from_lua(value: Value, lua: &Lua) -> Result<Box<str>> {
         String::from_utf8(bytes(value, lua, "Box<str>")?)
             .map(Box::from)
-            .map_err(|error| unfit("Box<str>", error))
+            .map_err(|error| unfit("&str", error))
     }
 }
 
@@ -146,7 +146,7 @@ impl FromLua for BorrowedBytes {
 
     #[inline(always)]
     fn from_lua_immediate(raw: Raw<'_>, stack: &Stack<'_>) -> Option<BorrowedBytes> {
-        BorrowedBytes::of(raw.as_string()?, stack).ok()
+        BorrowedBytes::of(raw.as_string()?, stack)
     }
 }
 

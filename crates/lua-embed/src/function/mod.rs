@@ -83,10 +83,13 @@ impl Function {
     /// ```
     #[inline]
     pub fn call<R: FromLuaMulti>(&self, args: impl IntoLuaMulti) -> Result<R> {
-        self.0.link().enter(|stack| {
-            stack.put(self)?;
-            stack.call_top(args)
-        })
+        self.0.link().enter(
+            #[inline(always)]
+            |stack| {
+                stack.put(self)?;
+                stack.call_top(args)
+            },
+        )
     }
 
     /// Calls the function in a coroutine of its own, so that it can call async functions.

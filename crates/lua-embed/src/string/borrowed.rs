@@ -29,19 +29,21 @@ unsafe impl Sync for BorrowedBytes {}
 impl BorrowedBytes {
     #[inline(always)]
     pub(crate) fn new(string: &LuaString) -> Result<BorrowedBytes> {
+        let mut bytes = None;
         string.0.link().visit(
             #[inline(always)]
-            |stack| stack.check(BorrowedBytes::of(string.raw(stack), stack)),
-        )
+            |stack| {
+                bytes = BorrowedBytes::of(string.raw(stack), stack);
+                Ok(())
+            },
+        )?;
+        bytes.ok_or_else(Error::out_of_memory)
     }
 
     #[inline(always)]
-    pub(crate) fn of(
-        string: TString<'_, 'static>,
-        stack: &Stack<'_>,
-    ) -> lua_vm::Result<BorrowedBytes> {
-        let (bytes, string) = (string.as_bytes().into(), LuaString(Ref::new(stack, string)?));
-        Ok(BorrowedBytes { bytes, string, _owner: stack.owner() })
+    pub(crate) fn of(string: TString<'_, 'static>, stack: &Stack<'_>) -> Option<BorrowedBytes> {
+        let (bytes, string) = (string.as_bytes().into(), LuaString(Ref::try_new(stack, string)?));
+        Some(BorrowedBytes { bytes, string, _owner: stack.owner() })
     }
 
     pub(super) fn with_nul(mut self) -> BorrowedBytes {

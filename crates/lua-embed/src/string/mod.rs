@@ -41,10 +41,15 @@ impl LuaString {
     #[inline(always)]
     #[track_caller]
     pub fn as_bytes(&self) -> BorrowedBytes {
+        let mut bytes = None;
         self.0.link().insist(
             #[inline(always)]
-            |stack| stack.check(BorrowedBytes::of(self.raw(stack), stack)),
-        )
+            |stack| {
+                bytes = BorrowedBytes::of(self.raw(stack), stack);
+                Ok(())
+            },
+        );
+        bytes.expect("no memory for a handle")
     }
 
     /// The contents, and a zero byte after them.

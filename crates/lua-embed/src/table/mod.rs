@@ -26,29 +26,35 @@ impl Table {
     /// Does `table[key] = value`, which may call `__newindex`.
     #[inline]
     pub fn set(&self, key: impl IntoLua, value: impl IntoLua) -> Result<()> {
-        self.0.link().enter(|stack| {
-            let table = self.raw(stack);
-            if table.metatable().is_none()
-                || stack.metamethod(table.into(), Event::NewIndex).is_nil()
-            {
-                return self.store(stack, key, value);
-            }
-            stack.operate(&operation::SET_INDEX, (self, key, value))
-        })
+        self.0.link().enter(
+            #[inline(always)]
+            |stack| {
+                let table = self.raw(stack);
+                if table.metatable().is_none()
+                    || stack.metamethod(table.into(), Event::NewIndex).is_nil()
+                {
+                    return self.store(stack, key, value);
+                }
+                stack.operate(&operation::SET_INDEX, (self, key, value))
+            },
+        )
     }
 
     /// Gives `table[key]`, which may call `__index`.
     #[inline]
     pub fn get<V: FromLua>(&self, key: impl IntoLua) -> Result<V> {
-        self.0.link().enter(|stack| {
-            let table = self.raw(stack);
-            match key.lua_immediate(stack).map(|key| table.get(key)) {
-                Some(value) if !value.is_nil() || table.metatable().is_none() => {
-                    stack.fetch(value).finish(stack)
+        self.0.link().enter(
+            #[inline(always)]
+            |stack| {
+                let table = self.raw(stack);
+                match key.lua_immediate(stack).map(|key| table.get(key)) {
+                    Some(value) if !value.is_nil() || table.metatable().is_none() => {
+                        stack.fetch(value).finish(stack)
+                    }
+                    _ => self.inherit(stack, key),
                 }
-                _ => self.inherit(stack, key),
-            }
-        })
+            },
+        )
     }
 
     /// A short chain of `__index` tables is followed here, and anything else by the machine.
