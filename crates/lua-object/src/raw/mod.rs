@@ -58,6 +58,18 @@ pub fn keep_apart() {
     }
 }
 
+/// Gives a value back, in a way that hides from the optimiser what it equals.
+#[inline(always)]
+#[allow(unused_mut)]
+pub fn opaque(mut value: usize) -> usize {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {0} */", inout(reg) value, options(nomem, nostack, preserves_flags));
+    }
+    value
+}
+
 /// Asserts, in checked builds only, what an unchecked access relies on.
 #[doc(hidden)]
 #[macro_export]

@@ -14,7 +14,7 @@ mod site;
 
 pub(crate) use constructor::TableSamples;
 pub(crate) use kind::Kind;
-pub(crate) use op::{FieldSite, Ip, Iteration, Op};
+pub(crate) use op::{FieldSite, Ip, Op};
 
 use crate::Result;
 use crate::machine::Vm;

@@ -35,16 +35,6 @@ pub(crate) struct FieldSite {
     pub constant: i32,
 }
 
-/// The `k` of the call in a generic `for`.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub(crate) struct Iteration {
-    /// The register of the first variable.
-    pub variables: u16,
-    /// The field at which a traversal here last was. It is only a hint.
-    pub field: u32,
-}
-
 impl Op {
     pub fn new(kind: Kind) -> Op {
         let (k, x) = (MaybeUninit::new(0), MaybeUninit::new(0));

@@ -1,12 +1,13 @@
 //! Calls. A call op has its function in `a`, its number of arguments in `b` unless they run up to
-//! the top, and in `x` what its callee's frame needs in order to return.
+//! the top, in `k` the entry that it went to last, and in `x` what its callee's frame needs in order
+//! to return.
 
 use super::entry::{self, Entry, entry};
 use super::{Chained, Detour, Exit, Next, Registers, Step, Stepped, conclude, go_on};
-use crate::code::Ip;
+use crate::code::{Ip, Op};
 use crate::machine::{Transfer, Vm};
 use crate::{Event, Native, Result};
-use lua_object::raw::{Closure, FrameFlags, Gc, RawValue, ReturnInfo, Route, Slot, Tag};
+use lua_object::raw::{Closure, FrameFlags, Gc, RawValue, ReturnInfo, Route, Slot, Tag, opaque};
 use std::hint::cold_path;
 
 #[inline(always)]
@@ -34,11 +35,39 @@ pub(super) fn fits(r: Registers, closure: Gc<Closure>, base: Slot) -> bool {
         && r.frame < r.vm.frame_limit
 }
 
+/// The entry of a closure, given the one that this op went to last.
+///
+/// Every operand in the callee is loaded through its entry, and the closure is often the end of a
+/// long chain of loads. When the guess is right, only a predicted branch waits for that chain.
+#[inline(always)]
+fn entry_of(closure: Gc<Closure>, guess: &mut usize) -> Ip {
+    let (entry, guessed) = (closure.entry as usize, *guess);
+    if opaque(entry) == guessed {
+        return Ip::from_code(guessed as *const _);
+    }
+    cold_path();
+    *guess = entry;
+    Ip::from_code(closure.entry)
+}
+
 /// Pushes the frame of a Lua function whose parameters are in place, and goes to its entry.
 #[inline(always)]
 pub(super) fn enter<N: Next>(
+    mut r: Registers,
+    closure: Gc<Closure>,
+    base: Slot,
+    returns: ReturnInfo,
+) -> Exit {
+    let guess = r.ip.code() as usize / size_of::<Op>() % r.vm.entry_guesses.len();
+    let entry = entry_of(closure, &mut r.vm.entry_guesses[guess]);
+    enter_at::<N>(r, closure, entry, base, returns)
+}
+
+#[inline(always)]
+fn enter_at<N: Next>(
     r: Registers,
     closure: Gc<Closure>,
+    entry: Ip,
     base: Slot,
     returns: ReturnInfo,
 ) -> Exit {
@@ -46,7 +75,7 @@ pub(super) fn enter<N: Next>(
     frame.function = closure.address();
     frame.base = base;
     frame.returns = returns;
-    Registers { ip: r.ip, base, frame, vm: r.vm }.loop_to::<N::Plain>(Ip::from_code(closure.entry))
+    Registers { ip: r.ip, base, frame, vm: r.vm }.loop_to::<N::Plain>(entry)
 }
 
 /// Calls the value in `function`, whose `count` arguments are fewer than [`Closure::INDIRECT`].
@@ -60,7 +89,7 @@ pub(super) fn invoke<N: Next>(mut r: Registers, function: Slot, count: usize) ->
         let base = function.plus(1);
         if count >= closure.direct_arguments.into() && fits(r, closure, base) {
             r.frame.next = r.ip.following().code();
-            return enter::<N>(r, closure, base, r.ip.x());
+            return enter_at::<N>(r, closure, entry_of(closure, r.ip.k_mut()), base, r.ip.x());
         }
     } else if let Some(code) = function.get().as_native() {
         return call.pass_to(Native::from_code(code).entry);
@@ -118,12 +147,14 @@ fn call_table(call: entry::Call) -> Exit {
     let entry::Call { r, function, count } = call;
     let mut slot = function.plus(1 + count);
     let metatable = function.table().and_then(|table| table.metatable);
-    let closure = r.vm.names.lookup(metatable, Event::Call).as_closure();
-    let has_room = slot < r.vm.stack_limit && count + 1 < Closure::INDIRECT.into();
-    let Some(closure) = closure.filter(|_| has_room) else {
+    let handler = r.vm.names.lookup(metatable, Event::Call);
+    if handler.tag() != Tag::Closure
+        || slot >= r.vm.stack_limit
+        || count + 1 >= Closure::INDIRECT.into()
+    {
         cold_path();
         return call.pass_to(CALL_SLOWLY);
-    };
+    }
     loop {
         slot.set(slot.minus(1).get());
         slot = slot.minus(1);
@@ -132,7 +163,7 @@ fn call_table(call: entry::Call) -> Exit {
             break;
         }
     }
-    function.set(closure.into());
+    function.set(handler);
     invoke::<Chained>(r, function, count + 1)
 }
 
@@ -206,7 +237,7 @@ fn replace_frame<N: Next>(
     r.base.copy_each(function.plus(1), count);
     r.frame.function = closure.address();
     r.frame.returns.flags |= FrameFlags::TAIL_CALLED;
-    r.loop_to::<N::Plain>(Ip::from_code(closure.entry))
+    r.loop_to::<N::Plain>(entry_of(closure, r.ip.k_mut()))
 }
 
 struct TailCallOther<const OPEN: bool>;

@@ -121,20 +121,26 @@ fn end_of_chain<U: Purpose, N: Next>(
     chain: &Chain,
     slow: super::Detour,
 ) -> Exit {
-    match chain.end {
-        ChainEnd::Absent => found::<U, N>(r, object, RawValue::NIL),
-        ChainEnd::NoHandler if object.as_table().is_some() => {
-            found::<U, N>(r, object, RawValue::NIL)
-        }
-        ChainEnd::Function(function, holder) => {
-            U::begin(r, object);
-            let arguments =
-                [holder.map_or(object, RawValue::from), RawValue::short_string(r.ip.k())];
-            call::metamethod::<N, 2>(r, function.get(), arguments, Some(r.a()), Route::Direct, any)
-        }
-        ChainEnd::Field => r.detour::<N>(slow),
-        ChainEnd::NoHandler | ChainEnd::Unknown => r.detour::<N>(any),
+    if let ChainEnd::Function(function, holder) = chain.end {
+        U::begin(r, object);
+        let arguments = [holder.map_or(object, RawValue::from), RawValue::short_string(r.ip.k())];
+        return call::metamethod::<N, 2>(
+            r,
+            function.get(),
+            arguments,
+            Some(r.a()),
+            Route::Direct,
+            any,
+        );
     }
+    // Tests rather than a `match`, which would cost a second indirect jump.
+    lua_object::raw::keep_apart();
+    if chain.end == ChainEnd::Absent
+        || (chain.end == ChainEnd::NoHandler && object.as_table().is_some())
+    {
+        return found::<U, N>(r, object, RawValue::NIL);
+    }
+    r.detour::<N>(if chain.end == ChainEnd::Field { slow } else { any })
 }
 
 /// `text:name`, by the chain that `x` points to.
@@ -246,31 +252,56 @@ struct NotElement<P, K>(PhantomData<(P, K)>);
 impl<P: Place, K: Key> Step for NotElement<P, K> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        if K::get(r).as_integer().is_none() {
-            return r.detour::<N>(|vm, ip| {
-                ip.learn_of_other_keys(vm);
+        match P::slot(r, r.ip.b).table().zip(K::get(r).as_integer()) {
+            Some((table, key)) => own_or_search::<P, K, N>(r, table, table.find_integer(key)),
+            None => r.detour::<N>(|vm, ip| {
+                if vm.operand(ip.instruction(vm.frame).rk_c()).as_integer().is_none() {
+                    ip.learn_of_other_keys(vm);
+                }
                 any(vm, ip)
-            });
+            }),
         }
-        Hashed::<P, K>::run::<N>(r)
     }
 }
 
-/// A read by a key that need not be an integer.
+/// A read by a key that need not be an integer. Only a short string is tried inline.
 pub(crate) struct Hashed<P, K>(PhantomData<(P, K)>);
 
 impl<P: Place, K: Key> Step for Hashed<P, K> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        let Some(table) = P::slot(r, r.ip.b).table() else { return r.detour::<N>(any) };
-        let Some(key) = K::get(r).as_common_key() else { return r.divert::<Indirect<P, K>, N>() };
-        let value = table.find_common(key).map_or(RawValue::NIL, Slot::get);
-        if value.is_nil() && !is_known_absent(table.metatable, Event::Index) {
-            return r.divert::<Indirect<P, K>, N>();
+        match P::slot(r, r.ip.b).table().zip(K::get(r).as_short_string()) {
+            Some((table, key)) => own_or_search::<P, K, N>(r, table, table.find_short(key)),
+            None => r.divert::<OtherKey<P, K>, N>(),
         }
-        r.a().set(value);
-        r.advance::<N>()
     }
+}
+
+struct OtherKey<P, K>(PhantomData<(P, K)>);
+
+impl<P: Place, K: Key> Step for OtherKey<P, K> {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        match P::slot(r, r.ip.b).table().zip(K::get(r).as_common_key()) {
+            Some((table, key)) => own_or_search::<P, K, N>(r, table, table.find_common(key)),
+            None => r.divert::<Indirect<P, K>, N>(),
+        }
+    }
+}
+
+/// Ends a read whose key has this slot in the table, or none.
+#[inline(always)]
+fn own_or_search<P: Place, K: Key, N: Next>(
+    r: Registers,
+    table: Gc<RawTable>,
+    slot: Option<Slot>,
+) -> Exit {
+    let value = slot.map_or(RawValue::NIL, Slot::get);
+    if value.is_nil() && !is_known_absent(table.metatable, Event::Index) {
+        return r.divert::<Indirect<P, K>, N>();
+    }
+    r.a().set(value);
+    r.advance::<N>()
 }
 
 /// A plain search along the chain, for any key.

@@ -3,7 +3,6 @@
 use super::{Exit, Next, Registers, Step, call};
 use crate::Event;
 use crate::builtin::{IPAIRS_STEP, NEXT};
-use crate::code::Iteration;
 use crate::machine::Transfer;
 use lua_meta::raw::is_known_absent;
 use lua_object::raw::{Gc, RawTable, RawValue, Slot};
@@ -26,13 +25,19 @@ impl Step for IteratePrepare {
 }
 
 /// The call of a generic loop with one or two variables, and the test after it. The iterator, its
-/// state and the control value are in `a` and the two registers after it, and `k` is an
-/// [`Iteration`]. Loops over `next` and `ipairs` make no call.
+/// state and the control value are in `a` and the two registers after it, and `k` is
+/// a guess: the field at which a traversal here last was, or the iterator's entry.
 pub(crate) struct Iterate;
+
+/// The loop's first variable, which the test after its call has in `a`.
+#[inline(always)]
+fn variables(r: Registers) -> Slot {
+    r.register(r.ip.following().a)
+}
 
 #[inline(always)]
 fn visit<N: Next>(r: Registers, key: RawValue, value: RawValue) -> Exit {
-    let variables = r.register(r.ip.k::<Iteration>().variables);
+    let variables = variables(r);
     r.a().plus(2).set(key);
     variables.set(key);
     variables.plus(1).set(value);
@@ -76,7 +81,7 @@ impl Step for IterateRest {
             return r.divert::<IterateCall, N>();
         };
         if r.a().get().as_native() == Some(NEXT.code()) {
-            let field = r.ip.k::<Iteration>().field as usize;
+            let field = r.ip.k::<usize>();
             if !control.is_nil() && table.has_key_at(field, control) {
                 return visit_field::<N>(r, table, field + 1);
             }
@@ -103,7 +108,7 @@ fn visit_field<N: Next>(mut r: Registers, table: Gc<RawTable>, from: usize) -> E
         std::hint::cold_path();
         r.vm.fuel -= ((field - from) / 16) as isize;
     }
-    r.ip.k_mut::<Iteration>().field = field as u32;
+    *r.ip.k_mut() = field;
     visit::<N>(r, key, slot.get())
 }
 
@@ -143,7 +148,7 @@ pub(crate) struct IterateCall;
 impl Step for IterateCall {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        let (from, to) = (r.a(), r.register(r.ip.k::<Iteration>().variables));
+        let (from, to) = (r.a(), variables(r));
         for index in 0..3 {
             to.plus(index).set(from.plus(index).get());
         }

@@ -53,6 +53,8 @@ pub(crate) struct Machine {
     pub chains: ChainCache,
     pub heap: RawHeap,
     pub names: Names,
+    /// By the address of an op that has no room for it, the entry that its call went to last.
+    pub entry_guesses: [usize; 64],
     pub type_names: [Gc<RawString>; TYPES.len()],
     pub number_names: [Gc<RawString>; 2],
     memory_message: Gc<RawString>,
@@ -125,6 +127,7 @@ impl Machine {
             error: Error::Runtime,
             chains: ChainCache::default(),
             names: Names::new(&mut heap)?,
+            entry_guesses: [0; _],
             type_names,
             number_names: [heap.pin("integer")?, heap.pin("float")?],
             memory_message,

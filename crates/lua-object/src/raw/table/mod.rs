@@ -25,6 +25,7 @@ use super::{
 };
 use crate::{OutOfMemory, checked_assert};
 use dictionary::Dictionary;
+use std::mem::offset_of;
 use std::ptr::NonNull;
 
 /// The `field_capacity` of a dictionary.
@@ -64,14 +65,20 @@ pub struct SlotOffset(pub u16);
 
 /// How a constructor makes its table: the keys, and the room to leave in the table's own cell.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
+#[repr(C, align(8))]
 pub struct TablePlan {
-    layout: Layout,
     class: SizeClass,
     keys: u8,
-    fields: u8,
     elements: u8,
+    /// These two lie as they do in a table.
+    fields: u8,
+    layout: Layout,
 }
+
+const _: () = assert!(
+    offset_of!(TablePlan, fields) == offset_of!(RawTable, field_capacity)
+        && offset_of!(TablePlan, layout) == offset_of!(RawTable, layout)
+);
 
 impl TablePlan {
     /// A plan with room for at least the shape's keys, if it all fits in one cell.
@@ -116,7 +123,14 @@ impl TablePlan {
                 index: Index { shape },
                 metatable: None,
             };
-            Gc::emplace(cell, table)
+            let table = Gc::emplace(cell, table);
+            // The first word is written again as a whole, which replaces its several small stores:
+            // a wider load could not be forwarded from those.
+            let rest = std::ptr::from_ref(self).cast::<u64>().read()
+                & !u64::from_ne_bytes([!0, !0, !0, 0, 0, 0, 0, 0]);
+            cell.cast::<u64>()
+                .write(rest | u64::from_ne_bytes([Kind::Table as u8, 0, 0, 0, 0, 0, 0, 0]));
+            table
         }
     }
 }

@@ -5,7 +5,7 @@
 mod operators;
 
 use super::fusion::Successor;
-use super::{Executable, FieldSite, Iteration, Kind, Op};
+use super::{Executable, FieldSite, Kind, Op};
 use crate::{Event, Level, OutOfMemory};
 use lua_bytecode::{Instruction, OpCode, Operand};
 use lua_object::raw::{Gc, Layout, Proto, RawValue, ReturnInfo, Route, Slot};
@@ -172,11 +172,9 @@ impl Lowering<'_> {
             OpCode::ForLoop => jump(self.loop_kind(it)?, a, it.sbx() + 1),
             OpCode::TForPrep => jump(Kind::IteratePrepare, a, it.sbx() + 1),
             OpCode::TForCall | OpCode::TForCall4 => {
-                let variables =
-                    register(it.a() + if it.opcode() == OpCode::TForCall { 3 } else { 4 });
                 let kind = if c <= 2 { Kind::Iterate } else { Kind::IterateCall };
                 let op = jump(kind, a, self.code[self.pc + 1].sbx() + 2);
-                with_x(with_k(op, Iteration { variables, field: 0 }), returns(c as i16))
+                with_x(op, returns(c as i16))
             }
             OpCode::TForLoop => {
                 with_k(jump(Kind::IterateLoop, register(it.a() + 1), it.sbx() + 1), a)
