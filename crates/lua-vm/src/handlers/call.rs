@@ -3,6 +3,7 @@
 //! to return.
 
 use super::entry::{self, Entry, entry};
+use super::native::ENTER_NATIVE_METAMETHOD;
 use super::{Chained, Detour, Exit, Next, Registers, Step, Stepped, conclude, go_on};
 use crate::code::{Ip, Op};
 use crate::machine::{Transfer, Vm};
@@ -182,7 +183,15 @@ fn call_slowly<N: Next>(call: entry::Call) -> Exit {
     go_on::<N>(vm, perform(vm, call.function, call.r.ip.x()))
 }
 
-/// Calls `handler` above the frame if it is a plain Lua function, and otherwise detours to `slow`.
+#[inline(always)]
+fn put<const COUNT: usize>(base: Slot, arguments: [RawValue; COUNT]) {
+    for (index, argument) in arguments.into_iter().enumerate() {
+        base.plus(index).set(argument);
+    }
+}
+
+/// Calls `handler` above the frame if it is a plain Lua function or a native closure, and
+/// otherwise detours to `slow`.
 #[inline(always)]
 pub(super) fn metamethod<N: Next, const COUNT: usize>(
     mut r: Registers,
@@ -196,12 +205,21 @@ pub(super) fn metamethod<N: Next, const COUNT: usize>(
     let base = function.plus(1);
     let closure =
         handler.as_closure().filter(|&it| COUNT >= it.direct_arguments.into() && fits(r, it, base));
-    let Some(closure) = closure.filter(|_| !N::STEPPED) else { return r.detour::<N>(slow) };
-    for (index, argument) in arguments.into_iter().enumerate() {
-        base.plus(index).set(argument);
-    }
+    let destination = destination.unwrap_or(function);
+    let Some(closure) = closure.filter(|_| !N::STEPPED) else {
+        let has_room = r.frame < r.vm.frame_limit && base.plus(COUNT) <= r.vm.stack_limit;
+        if N::STEPPED || route != Route::Direct || handler.tag() != Tag::NativeClosure || !has_room
+        {
+            return r.detour::<N>(slow);
+        }
+        function.set(handler);
+        put(base, arguments);
+        return entry::Call { r, function: destination, count: COUNT }
+            .pass_to(ENTER_NATIVE_METAMETHOD);
+    };
+    put(base, arguments);
     r.frame.next = r.ip.following().code();
-    let destination = destination.unwrap_or(function).bytes_since(base) as i32;
+    let destination = destination.bytes_since(base) as i32;
     enter::<N>(r, closure, base, ReturnInfo { destination, ..ReturnInfo::in_place(1, route) })
 }
 

@@ -136,7 +136,9 @@ pub(crate) struct Varied<P, V>(PhantomData<(P, V)>);
 impl<P: Place, V: Place> Step for Varied<P, V> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        let Some(table) = P::slot(r, r.ip.a).table() else { return r.detour::<N>(any) };
+        let Some(table) = P::slot(r, r.ip.a).table() else {
+            return r.divert::<Guarded<P, KeyName, V>, N>();
+        };
         let Some(slot) = table.find_short(r.ip.k()).filter(|slot| !slot.is_nil()) else {
             return r.divert::<NewName<P, V>, N>();
         };
@@ -172,8 +174,7 @@ impl<P: Place, K: Key, V: Place> Step for Guarded<P, K, V> {
     #[inline(always)]
     fn run<N: Next>(mut r: Registers) -> Exit {
         let object = P::slot(r, r.ip.a).get();
-        let handler =
-            r.vm.names.lookup(object.as_table().and_then(|table| table.metatable), Event::NewIndex);
+        let handler = r.vm.names.lookup(r.vm.heap.metatable_of(object), Event::NewIndex);
         let arguments @ [_, key, value] = [object, K::get(r), V::slot(r, r.ip.b).get()];
         // A proxy that forwards to a plain table.
         if let Some(table) =
