@@ -90,7 +90,13 @@ impl FromLua for String {
 
     #[inline]
     fn from_lua_immediate(raw: Raw<'_>, _: &Stack<'_>) -> Option<String> {
-        String::from_utf8(copy(raw.as_string()?.as_bytes())?).ok()
+        /// Up to this length, the fallible way of allocating would cost more than the copy.
+        const SHORT: usize = 64;
+        let bytes = raw.as_string()?.as_bytes();
+        if bytes.len() <= SHORT {
+            return str::from_utf8(bytes).ok().map(String::from);
+        }
+        String::from_utf8(copy(bytes)?).ok()
     }
 }
 
