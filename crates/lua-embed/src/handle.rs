@@ -2,6 +2,7 @@
 
 use std::ffi::c_void;
 use std::fmt;
+use std::ptr::NonNull;
 
 use lua_vm::Root;
 
@@ -45,6 +46,19 @@ impl Ref {
     #[inline(always)]
     pub(crate) fn get_in<'x>(&self, stack: &'x Stack<'_>) -> Option<Raw<'x>> {
         (self.link == *stack.link()).then(|| self.get(stack))
+    }
+
+    /// Where the bytes of a string are, and another handle to keep them there.
+    #[inline(always)]
+    pub(crate) fn clone_string(&self) -> Option<(NonNull<[u8]>, Ref)> {
+        let (bytes, root) = self.link.with_heap(
+            #[inline(always)]
+            |heap| {
+                let string = heap.root(&self.root).as_string()?;
+                Some((string.as_bytes().into(), heap.new_root(string).ok()?))
+            },
+        )??;
+        Some((bytes, Ref { root, link: self.link.clone() }))
     }
 
     /// Null once the state has ended.

@@ -140,7 +140,7 @@ impl FromLua for BorrowedStr {
 
     #[inline(always)]
     fn from_lua_immediate(raw: Raw<'_>, stack: &Stack<'_>) -> Option<BorrowedStr> {
-        BorrowedStr::new(BorrowedBytes::from_lua_immediate(raw, stack)?).ok()
+        BorrowedStr::of(raw.as_string()?, stack)
     }
 }
 

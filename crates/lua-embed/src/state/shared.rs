@@ -135,6 +135,7 @@ impl WeakLua {
     }
 
     /// The state, unless it has ended.
+    #[inline]
     pub fn try_upgrade(&self) -> Option<Lua> {
         self.0.owners.update(|count| (count > 0).then_some(count + 1)).ok()?;
         Some(Lua(self.clone()))

@@ -29,6 +29,20 @@ unsafe impl Sync for BorrowedBytes {}
 impl BorrowedBytes {
     #[inline(always)]
     pub(crate) fn new(string: &LuaString) -> Result<BorrowedBytes> {
+        BorrowedBytes::of_owned_state(string)
+            .map_or_else(|| BorrowedBytes::of_any_state(string), Ok)
+    }
+
+    /// The usual case, whose parts stay in registers because it has no error to make room for.
+    #[inline(always)]
+    pub(super) fn of_owned_state(string: &LuaString) -> Option<BorrowedBytes> {
+        let _owner = string.0.link().try_upgrade()?;
+        let (bytes, kept) = string.0.clone_string()?;
+        Some(BorrowedBytes { bytes, string: LuaString(kept), _owner })
+    }
+
+    #[cold]
+    fn of_any_state(string: &LuaString) -> Result<BorrowedBytes> {
         let mut bytes = None;
         string.0.link().visit(
             #[inline(always)]
@@ -77,10 +91,20 @@ pub struct BorrowedStr(BorrowedBytes);
 impl BorrowedStr {
     #[inline(always)]
     pub(crate) fn new(bytes: BorrowedBytes) -> Result<BorrowedStr> {
+        if bytes.is_ascii() {
+            return Ok(BorrowedStr(bytes));
+        }
         match str::from_utf8(&bytes) {
             Ok(_) => Ok(BorrowedStr(bytes)),
             Err(error) => Err(Error::conversion("string", "&str", Some(&error.to_string()))),
         }
+    }
+
+    /// Like `new`, with no error to build. ASCII is checked inline, and is most of what is passed.
+    #[inline(always)]
+    pub(crate) fn of(string: TString<'_, 'static>, stack: &Stack<'_>) -> Option<BorrowedStr> {
+        let is_text = string.as_bytes().is_ascii() || str::from_utf8(string.as_bytes()).is_ok();
+        if is_text { BorrowedBytes::of(string, stack).map(BorrowedStr) } else { None }
     }
 
     pub(crate) fn whole_string(&self) -> Option<&LuaString> {
@@ -93,7 +117,7 @@ impl Deref for BorrowedStr {
 
     #[inline]
     fn deref(&self) -> &str {
-        // SAFETY: `new` has checked the bytes.
+        // SAFETY: `new` or `of` has checked the bytes.
         unsafe { str::from_utf8_unchecked(&self.0) }
     }
 }

@@ -41,15 +41,8 @@ impl LuaString {
     #[inline(always)]
     #[track_caller]
     pub fn as_bytes(&self) -> BorrowedBytes {
-        let mut bytes = None;
-        self.0.link().insist(
-            #[inline(always)]
-            |stack| {
-                bytes = BorrowedBytes::of(self.raw(stack), stack);
-                Ok(())
-            },
-        );
-        bytes.expect("no memory for a handle")
+        BorrowedBytes::of_owned_state(self)
+            .unwrap_or_else(|| BorrowedBytes::new(self).unwrap_or_else(|error| panic!("{error}")))
     }
 
     /// The contents, and a zero byte after them.

@@ -41,7 +41,7 @@ pub(super) fn fits(r: Registers, closure: Gc<Closure>, base: Slot) -> bool {
 /// Every operand in the callee is loaded through its entry, and the closure is often the end of a
 /// long chain of loads. When the guess is right, only a predicted branch waits for that chain.
 #[inline(always)]
-fn entry_of(closure: Gc<Closure>, guess: &mut usize) -> Ip {
+pub(crate) fn entry_of(closure: Gc<Closure>, guess: &mut usize) -> Ip {
     let (entry, guessed) = (closure.entry as usize, *guess);
     if opaque(entry) == guessed {
         return Ip::from_code(guessed as *const _);

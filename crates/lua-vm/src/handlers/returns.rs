@@ -128,7 +128,7 @@ fn return_by_route(
 ) -> Exit {
     let r = Registers { ip, base, frame, vm };
     let (route, wanted) = (frame.returns.route, frame.returns.wanted);
-    if route == Route::Host && count == 1 && wanted == 1 {
+    if route == Route::Host && count == 1 && wanted.abs() == 1 {
         destination(r).set(first.get());
         vm.top = destination(r).plus(1);
         vm.frame = frame.below();

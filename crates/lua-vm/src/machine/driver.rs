@@ -2,6 +2,7 @@
 
 use super::{MAX_NESTING, StackIndex, Transfer, Vm};
 use crate::code::Ip;
+use crate::handlers::call::entry_of;
 use crate::handlers::{Exit, Registers};
 use crate::{Error, Result};
 use lua_object::raw::{Closure, FrameFlags, Gc, RawThread, ReturnInfo, Route, Slot};
@@ -71,16 +72,8 @@ impl Vm {
         self.drivers += 1;
         thread.host_calls += 1;
         self.host_call_count = self.host_call_count.wrapping_add(1);
-        let result = match self.nest().and_then(|()| start(self)) {
-            // Most calls run to their end in one chain of handlers.
-            Ok(Transfer::Exit(Exit::Run)) if self.fuel > 0 && !self.needs_steps() => {
-                match Registers::of(self).run() {
-                    Exit::Done => Ok(Exit::Done),
-                    exit => self.run(boundary, Ok(exit)),
-                }
-            }
-            started => self.run(boundary, started.and_then(|transfer| self.proceed(transfer))),
-        };
+        let started = self.nest().and_then(|()| start(self));
+        let result = self.run(boundary, started.and_then(|transfer| self.proceed(transfer)));
         std::mem::forget(recovery);
         self.restore(thread, counts);
         result
@@ -148,14 +141,33 @@ impl Vm {
     ) -> Result<()> {
         let function = self.top.minus(arguments + 1);
         let returns = ReturnInfo { flags, ..ReturnInfo::in_place(wanted, Route::Host) };
-        self.drive(self.index_of(function), |vm| {
-            Ok(if vm.enter_directly(function, returns) {
-                Transfer::RUN
-            } else {
-                Transfer::Call(function, returns)
-            })
-        })?;
-        Ok(())
+        let Some(closure) = self.plain_callee(function, arguments) else {
+            return self.call_generally(function, returns);
+        };
+        // Most calls run to their end in one chain of handlers. This is `drive` for those.
+        let mut thread = self.thread();
+        let boundary = Boundary { thread, depth: self.depth() };
+        let recovery = self.recovery(boundary, self.index_of(function));
+        let (mut vm, base, counts) = (self, function.plus(1), recovery.counts);
+        vm.fuel -= 1;
+        vm.nesting += 1;
+        vm.drivers += 1;
+        thread.host_calls += 1;
+        vm.host_call_count = vm.host_call_count.wrapping_add(1);
+        let ip = entry_of(closure, &mut vm.entry_guesses[0]);
+        let frame = vm.push_frame(closure.into(), base, returns);
+        let result = match (Registers { ip, base, frame, vm }).run() {
+            Exit::Done => Ok(()),
+            exit => vm.run(boundary, Ok(exit)).map(drop),
+        };
+        std::mem::forget(recovery);
+        vm.restore(thread, counts);
+        result
+    }
+
+    #[inline(never)]
+    fn call_generally(self, function: Slot, returns: ReturnInfo) -> Result<()> {
+        self.drive(self.index_of(function), |_| Ok(Transfer::Call(function, returns))).map(drop)
     }
 
     /// Calls the function below the top `arguments` values. There must be room for the results.
@@ -166,20 +178,17 @@ impl Vm {
             .map_err(|error| self.set_frames_aside(depth, bottom, error))
     }
 
-    /// Pushes the frame of a plain call of a Lua function, if nothing stands in the way.
+    /// The Lua function in a slot, if nothing stands in the way of going straight to its entry. A
+    /// halted machine has no fuel.
     #[inline(always)]
-    fn enter_directly(mut self, function: Slot, returns: ReturnInfo) -> bool {
-        let Some(closure) = function.get().as_closure() else { return false };
-        let base = function.plus(1);
-        let is_plain = self.top.since(base) >= closure.direct_arguments.into()
-            && closure.direct_arguments != Closure::INDIRECT
-            && base.offset_bytes(closure.frame_bytes as isize) <= self.stack_limit
-            && self.frame < self.frame_limit
-            && !self.has_hooks();
-        if is_plain {
-            self.fuel -= 1;
-            self.push_frame(closure.into(), base, returns).next = closure.entry;
-        }
-        is_plain
+    fn plain_callee(self, function: Slot, arguments: usize) -> Option<Gc<Closure>> {
+        function.get().as_closure().filter(|closure| {
+            (closure.direct_arguments.into()..Closure::INDIRECT.into()).contains(&arguments)
+                && function.plus(1).offset_bytes(closure.frame_bytes as isize) <= self.stack_limit
+                && self.frame < self.frame_limit
+                && self.nesting.max(self.drivers) < MAX_NESTING - 1
+                && self.fuel > 0
+                && !self.has_hooks()
+        })
     }
 }

@@ -67,7 +67,9 @@ impl Vm {
     }
 
     pub(super) fn settle_fuel(mut self) {
-        self.fuel += std::mem::take(&mut self.budget.banked);
+        if !self.budget.is_halted {
+            self.fuel += std::mem::take(&mut self.budget.banked);
+        }
     }
 
     pub fn work_done(self) -> u64 {

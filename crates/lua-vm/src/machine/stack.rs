@@ -15,18 +15,18 @@ pub(crate) const MAX_NESTING: u16 = 200;
 
 /// A place on the running thread's stack that stays valid when the stack moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct StackIndex(usize);
+pub(crate) struct StackIndex(isize);
 
 impl Vm {
     #[inline(always)]
     pub fn index_of(self, slot: Slot) -> StackIndex {
-        StackIndex(slot.since(self.thread().stack))
+        StackIndex(slot.bytes_since(self.thread().stack))
     }
 
     /// The slot of an index. A collection may have shrunk the stack if it is above the top.
     #[inline(always)]
     pub fn slot(self, index: StackIndex) -> Slot {
-        self.thread().stack.plus(index.0)
+        self.thread().stack.offset_bytes(index.0)
     }
 
     #[inline(always)]
