@@ -23,7 +23,7 @@ const UNSAFE_ALLOWED: &[&str] = &[
     "crates/lua-embed/src/userdata/payload.rs",
     // Callbacks and data that are lent for less than `'static`.
     "crates/lua-embed/src/scope.rs",
-    // Signal dispositions, for Ctrl-C and for a closed pipe.
+    // The entry point, and signal dispositions for Ctrl-C and for a closed pipe.
     "crates/perilune-cli/src/bin/perilune/signals.rs",
 ];
 

@@ -72,6 +72,8 @@ kinds! {
     FillFieldK = set::Fill<K>;
     AddField = set::Add<R>;
     AddFieldK = set::Add<K>;
+    SetIntercepted = set::Intercepted<R>;
+    SetInterceptedK = set::Intercepted<K>;
     SetFieldVaried = set::Varied<R, R>;
     SetFieldVariedK = set::Varied<R, K>;
     SetGlobal = set::Own<U, R>;

@@ -8,7 +8,7 @@ use super::fusion::REACH;
 use super::{FieldSite, Ip, Kind, executable_of};
 use crate::machine::Vm;
 use crate::{Event, Type};
-use lua_meta::raw::{Chain, is_known_absent};
+use lua_meta::raw::Chain;
 use lua_object::raw::{Gc, Layout, Proto, RawString, RawTable, RawValue, ShapeRef, try_box};
 
 const MAX_MISSES: u8 = 8;
@@ -27,7 +27,8 @@ struct Reads {
 struct Writes {
     own: Kind,
     fill: Kind,
-    add: Option<Kind>,
+    /// For a name that the layout lacks: when it is added, and when `__newindex` takes the store.
+    absent: Option<[Kind; 2]>,
     varied: Kind,
 }
 
@@ -45,18 +46,18 @@ impl Kind {
 
     fn writes(self) -> Option<Writes> {
         use Kind::*;
-        let (own, fill, add, varied) = match self {
-            SetField | FillField | AddField => {
-                (SetField, FillField, Some(AddField), SetFieldVaried)
+        let (own, fill, absent, varied) = match self {
+            SetField | FillField | AddField | SetIntercepted => {
+                (SetField, FillField, Some([AddField, SetIntercepted]), SetFieldVaried)
             }
-            SetFieldK | FillFieldK | AddFieldK => {
-                (SetFieldK, FillFieldK, Some(AddFieldK), SetFieldVariedK)
+            SetFieldK | FillFieldK | AddFieldK | SetInterceptedK => {
+                (SetFieldK, FillFieldK, Some([AddFieldK, SetInterceptedK]), SetFieldVariedK)
             }
             SetGlobal => (SetGlobal, SetGlobal, None, SetGlobalVaried),
             SetGlobalK => (SetGlobalK, SetGlobalK, None, SetGlobalVariedK),
             _ => return None,
         };
-        Some(Writes { own, fill, add, varied })
+        Some(Writes { own, fill, absent, varied })
     }
 
     /// The kind that does the same arithmetic, and expects the other kind of number.
@@ -201,7 +202,14 @@ impl Ip {
         let table = object.as_table();
         let site = self.x::<FieldSite>();
         // The layout is the one that the site knows; the store only needed more than its fast path.
-        let may_stay = |table: Gc<RawTable>| self.kind != kinds.fill || !table.is_unobserved();
+        let is_intercepted =
+            |table: Gc<RawTable>| !vm.names.lookup(table.metatable, Event::NewIndex).is_nil();
+        let is_intercepted = table.is_some_and(is_intercepted);
+        let may_stay = |table: Gc<RawTable>| match kinds.absent {
+            Some([add, _]) if self.kind == add => !is_intercepted,
+            Some([_, intercepted]) if self.kind == intercepted => false,
+            _ => self.kind != kinds.fill || !table.is_unobserved(),
+        };
         if table.is_some_and(|table| table.layout == site.layout && may_stay(table)) {
             return;
         }
@@ -216,12 +224,13 @@ impl Ip {
                 Some((layout, if fills && self.misses == 2 { kinds.fill } else { kinds.own }))
             }
             None => {
-                vm.names.lookup(table.metatable, Event::NewIndex);
-                let add = kinds.add.filter(|_| is_known_absent(table.metatable, Event::NewIndex));
-                let Some((add, shape)) = add.zip(table.shape()) else {
+                let Some(([add, intercepted], shape)) = kinds.absent.zip(table.shape()) else {
                     // The field is about to exist, or a metamethod takes the store.
                     return Some((Layout::NONE, kinds.own));
                 };
+                if is_intercepted {
+                    return Some((shape.layout, intercepted));
+                }
                 let extended: ShapeRef = vm.heap.extend_shape(shape, key)?;
                 proto.hold_shape(extended).ok()?;
                 self.c = (shape.count() * lua_object::raw::Slot::SIZE) as u16;

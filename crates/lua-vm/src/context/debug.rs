@@ -97,7 +97,7 @@ impl<'a, 's> Activation<'a, 's> {
     fn slot_count(self) -> usize {
         let frame = self.frame();
         let end = if self.depth < self.cx.top_depth(self.thread) {
-            frame.above().arguments().minus(1)
+            frame.above().arguments().minus(1).max(frame.above().destination())
         } else {
             self.thread.top
         };

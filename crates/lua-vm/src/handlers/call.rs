@@ -142,28 +142,46 @@ fn call_vararg(call: entry::Call) -> Exit {
     call.pass_to(CALL_SLOWLY)
 }
 
-/// A table whose `__call` is a Lua function.
+/// A table whose `__call` is a plain Lua function. The table is already where a first argument
+/// belongs, so the callee's frame starts at it and has no slot for the function.
 #[inline(always)]
 fn call_table(call: entry::Call) -> Exit {
+    let entry::Call { mut r, function: base, count } = call;
+    let metatable = base.table().and_then(|table| table.metatable);
+    // Each frame must start above the last, or the limit on slots would not bound their number.
+    if let Some(closure) = r.vm.names.lookup(metatable, Event::Call).as_closure()
+        && closure.direct_arguments != Closure::INDIRECT
+        && count + 1 >= closure.direct_arguments.into()
+        && base > r.base
+        && fits(r, closure, base)
+    {
+        r.frame.next = r.ip.following().code();
+        let entry = entry_of(closure, r.ip.k_mut());
+        return enter_at::<Chained>(
+            r,
+            closure,
+            entry,
+            base,
+            ReturnInfo { destination: 0, ..r.ip.x() },
+        );
+    }
+    cold_path();
+    call.pass_to(entry!(call_through_table))
+}
+
+/// A table whose `__call` is any Lua function.
+#[inline(always)]
+fn call_through_table(call: entry::Call) -> Exit {
     let entry::Call { r, function, count } = call;
-    let mut slot = function.plus(1 + count);
-    let metatable = function.table().and_then(|table| table.metatable);
-    let handler = r.vm.names.lookup(metatable, Event::Call);
+    let handler =
+        r.vm.names.lookup(function.table().and_then(|table| table.metatable), Event::Call);
     if handler.tag() != Tag::Closure
-        || slot >= r.vm.stack_limit
+        || function.plus(1 + count) >= r.vm.stack_limit
         || count + 1 >= Closure::INDIRECT.into()
     {
-        cold_path();
         return call.pass_to(CALL_SLOWLY);
     }
-    loop {
-        slot.set(slot.minus(1).get());
-        slot = slot.minus(1);
-        lua_object::raw::keep_apart();
-        if slot == function {
-            break;
-        }
-    }
+    function.plus(1).move_from(function, 1 + count);
     function.set(handler);
     invoke::<Chained>(r, function, count + 1)
 }
@@ -302,8 +320,9 @@ fn tail_call(mut vm: Vm, ip: Ip) -> Result<Transfer> {
     )?;
     let (frame, function) = (vm.frame, vm.top.minus(count));
     vm.thread().close_upvalues(&mut vm.heap, frame.base);
-    let (place, mut returns) = (frame.arguments().minus(1), frame.returns);
-    returns.destination = frame.destination().bytes_since(frame.arguments()) as i32;
+    // A frame that `__call` made has no slot for its function, and its results go to its base.
+    let (place, mut returns) = (frame.arguments().minus(1).max(frame.destination()), frame.returns);
+    returns.destination = frame.destination().bytes_since(place.plus(1)) as i32;
     returns.flags |= FrameFlags::TAIL_CALLED;
     place.move_from(function, count);
     vm.top = place.plus(count);

@@ -74,18 +74,18 @@ impl<P: Place, V: Place> Step for Own<P, V> {
     }
 }
 
-/// The table has the site's layout, and the field may hold nil.
+/// The table has the site's layout, and the field holds nil.
 struct Unset<P, V>(PhantomData<(P, V)>);
 
 impl<P: Place, V: Place> Step for Unset<P, V> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        let table = known_table::<P>(r).filter(|table| {
-            table.shape().is_some()
-                && !table.has(Flags::WATCHED)
-                && is_known_absent(table.metatable, Event::NewIndex)
-        });
+        let table =
+            known_table::<P>(r).filter(|it| it.shape().is_some() && !it.has(Flags::WATCHED));
         let Some(mut table) = table else { return r.divert::<Varied<P, V>, N>() };
+        if !is_known_absent(table.metatable, Event::NewIndex) {
+            return r.divert::<Guarded<P, KeyName, V>, N>();
+        }
         let value = V::slot(r, r.ip.b).get();
         table.field(SlotOffset(r.ip.c)).set(value);
         table.absent_events = 0;
@@ -130,6 +130,21 @@ impl<V: Place> Step for Add<V> {
     }
 }
 
+/// The table has the layout in `x`, which lacks the name in `k`, and has had a `__newindex`.
+pub(crate) struct Intercepted<V>(PhantomData<V>);
+
+impl<V: Place> Step for Intercepted<V> {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        if known_table::<Register>(r)
+            .is_some_and(|table| !is_known_absent(table.metatable, Event::NewIndex))
+        {
+            return Guarded::<Register, KeyName, V>::run::<N>(r);
+        }
+        r.detour::<N>(learn)
+    }
+}
+
 /// The site has seen too many layouts to remember one. The name is in `k`.
 pub(crate) struct Varied<P, V>(PhantomData<(P, V)>);
 
@@ -137,9 +152,12 @@ impl<P: Place, V: Place> Step for Varied<P, V> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
         let Some(table) = P::slot(r, r.ip.a).table() else {
-            return r.divert::<Guarded<P, KeyName, V>, N>();
+            return r.divert::<Forwarded<P, KeyName, V>, N>();
         };
         let Some(slot) = table.find_short(r.ip.k()).filter(|slot| !slot.is_nil()) else {
+            if !is_known_absent(table.metatable, Event::NewIndex) {
+                return r.divert::<Guarded<P, KeyName, V>, N>();
+            }
             return r.divert::<NewName<P, V>, N>();
         };
         let value = V::slot(r, r.ip.b).get();
@@ -172,11 +190,27 @@ struct Guarded<P, K, V>(PhantomData<(P, K, V)>);
 
 impl<P: Place, K: Key, V: Place> Step for Guarded<P, K, V> {
     #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        let object = P::slot(r, r.ip.a);
+        let Some(table) = object.table() else { return r.divert::<Forwarded<P, K, V>, N>() };
+        let handler = r.vm.names.lookup(table.metatable, Event::NewIndex);
+        if handler.as_closure().is_none() {
+            return r.divert::<Forwarded<P, K, V>, N>();
+        }
+        let arguments = [table.into(), K::get(r), V::slot(r, r.ip.b).get()];
+        call::metamethod::<N, 3>(r, handler, arguments, None, Route::Direct, any)
+    }
+}
+
+/// A store into a userdata, or into a table whose `__newindex` is no Lua function.
+struct Forwarded<P, K, V>(PhantomData<(P, K, V)>);
+
+impl<P: Place, K: Key, V: Place> Step for Forwarded<P, K, V> {
+    #[inline(always)]
     fn run<N: Next>(mut r: Registers) -> Exit {
         let object = P::slot(r, r.ip.a).get();
         let handler = r.vm.names.lookup(r.vm.heap.metatable_of(object), Event::NewIndex);
         let arguments @ [_, key, value] = [object, K::get(r), V::slot(r, r.ip.b).get()];
-        // A proxy that forwards to a plain table.
         if let Some(table) =
             handler.as_table().filter(|it| is_known_absent(it.metatable, Event::NewIndex))
             && let Some(key) = key.as_common_key()
@@ -225,33 +259,55 @@ impl<P: Place, K: Key, V: Place> Step for NotElement<P, K, V> {
                 any(vm, ip)
             });
         }
-        Hashed::<P, K, V>::run::<N>(r)
+        OtherKey::<P, K, V>::run::<N>(r)
     }
 }
 
-/// A store under a key that need not be an integer.
+/// A store under a key that need not be an integer. Only a short string is tried inline.
 pub(crate) struct Hashed<P, K, V>(PhantomData<(P, K, V)>);
 
 impl<P: Place, K: Key, V: Place> Step for Hashed<P, K, V> {
     #[inline(always)]
     fn run<N: Next>(r: Registers) -> Exit {
-        let Some(table) = P::slot(r, r.ip.a).table() else { return r.detour::<N>(any) };
-        let Some(key) = K::get(r).as_common_key() else { return r.detour::<N>(any) };
-        let slot = table.find_common(key);
-        match slot {
-            // The key could be `__index`, which matters only to a watched table.
-            Some(slot) if !slot.is_nil() && !table.has(Flags::WATCHED) => {
-                let value = V::slot(r, r.ip.b).get();
-                slot.set(value);
-                stored::<N>(r, table, value)
-            }
-            _ if slot.is_none_or(Slot::is_nil)
-                && !is_known_absent(table.metatable, Event::NewIndex) =>
-            {
-                r.divert::<Guarded<P, K, V>, N>()
-            }
-            _ => insert::<K, V, N>(r.ip, r.base, r.frame, r.vm, table, slot.unwrap_or(Slot::NIL)),
+        match P::slot(r, r.ip.a).table().zip(K::get(r).as_short_string()) {
+            Some((table, key)) => replace_or_add::<P, K, V, N>(r, table, table.find_short(key)),
+            None => r.divert::<OtherKey<P, K, V>, N>(),
         }
+    }
+}
+
+struct OtherKey<P, K, V>(PhantomData<(P, K, V)>);
+
+impl<P: Place, K: Key, V: Place> Step for OtherKey<P, K, V> {
+    #[inline(always)]
+    fn run<N: Next>(r: Registers) -> Exit {
+        match P::slot(r, r.ip.a).table().zip(K::get(r).as_common_key()) {
+            Some((table, key)) => replace_or_add::<P, K, V, N>(r, table, table.find_common(key)),
+            None => r.detour::<N>(any),
+        }
+    }
+}
+
+/// Ends a store whose key has this slot in the table, or none.
+#[inline(always)]
+fn replace_or_add<P: Place, K: Key, V: Place, N: Next>(
+    r: Registers,
+    table: Gc<RawTable>,
+    slot: Option<Slot>,
+) -> Exit {
+    match slot {
+        // The key could be `__index`, which matters only to a watched table.
+        Some(slot) if !slot.is_nil() && !table.has(Flags::WATCHED) => {
+            let value = V::slot(r, r.ip.b).get();
+            slot.set(value);
+            stored::<N>(r, table, value)
+        }
+        _ if slot.is_none_or(Slot::is_nil)
+            && !is_known_absent(table.metatable, Event::NewIndex) =>
+        {
+            r.divert::<Guarded<P, K, V>, N>()
+        }
+        _ => insert::<K, V, N>(r.ip, r.base, r.frame, r.vm, table, slot.unwrap_or(Slot::NIL)),
     }
 }
 

@@ -3,6 +3,9 @@
 //! Whatever a script or a pipe can observe is the reference's. The additions show only on a
 //! terminal or behind a flag, and none of them does any work until it is needed.
 
+// With glibc the program has its own entry point: see `signals`.
+#![cfg_attr(all(target_os = "linux", target_env = "gnu", not(test)), no_main)]
+
 mod arguments;
 mod chain;
 mod explain;

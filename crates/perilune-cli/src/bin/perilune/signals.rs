@@ -1,6 +1,6 @@
-//! Ctrl-C and broken pipes, as a C program meets them.
+//! Start-up, Ctrl-C and broken pipes, as a C program meets them.
 //!
-//! This is the program's only `unsafe` code. No safe crate can do either job: one needs a handler that
+//! This is the program's only `unsafe` code. No safe crate can handle either signal: one needs a handler that
 //! does not restart system calls, so that Ctrl-C reaches a script waiting for input; the other needs a
 //! look at `SIGPIPE` before Rust's runtime ignores it.
 
@@ -48,6 +48,16 @@ pub fn restore_broken_pipe() {
     if !unix::WAS_BROKEN_PIPE_IGNORED.load(Ordering::Relaxed) {
         unix::set_action(libc::SIGPIPE, libc::SIG_DFL);
     }
+}
+
+/// The entry point. Rust's own would read `/proc/self/maps` and set up handlers for stack overflow,
+/// which takes a tenth of the time of a short run. With glibc, nothing else depends on it.
+// SAFETY: the crate has `no_main` under the same condition, so this is the only symbol of its name.
+#[cfg(all(target_os = "linux", target_env = "gnu", not(test)))]
+#[unsafe(export_name = "main")]
+extern "C" fn start(_: libc::c_int, _: *const *const libc::c_char) -> libc::c_int {
+    crate::main();
+    0
 }
 
 #[cfg(unix)]
